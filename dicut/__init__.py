@@ -1,0 +1,69 @@
+"""Check, audit, estimate and solve Maximum Directed Cut.
+
+The names here and in `dicut.strategies` are the public interface. Each loads on first use, so
+that importing dicut costs nothing.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from dicut.commands.audit import AuditResult as AuditResult
+    from dicut.commands.audit import Finding as Finding
+    from dicut.commands.audit import audit as audit
+    from dicut.commands.check import CheckResult as CheckResult
+    from dicut.commands.check import check as check
+    from dicut.commands.compare import MethodComparison as MethodComparison
+    from dicut.commands.compare import compare as compare
+    from dicut.commands.estimate import Estimate as Estimate
+    from dicut.commands.estimate import estimate as estimate
+    from dicut.commands.explain import Explanation as Explanation
+    from dicut.commands.explain import explain as explain
+    from dicut.commands.plan import Plan as Plan
+    from dicut.commands.plan import plan as plan
+    from dicut.commands.report import Report as Report
+    from dicut.commands.report import report as report
+    from dicut.commands.solve import Solution as Solution
+    from dicut.commands.solve import solve as solve
+    from dicut.commands.trace import Trace as Trace
+    from dicut.commands.trace import trace as trace
+    from dicut.commands.types import TypeDistribution as TypeDistribution
+    from dicut.commands.types import types as types
+    from dicut.testing import compare_with_reference as compare_with_reference
+    from dicut.testing import parametrize_with_checks as parametrize_with_checks
+    from dicut_spec.arithmetic import where as where
+    from dicut_spec.errors import InputError as InputError
+    from dicut_spec.subjects import Stream as Stream
+    from dicut_spec.subjects import estimator as estimator
+    from dicut_spec.subjects import local_rule as local_rule
+    from dicut_spec.subjects import oblivious_rule as oblivious_rule
+
+_HOMES = {
+    "dicut.commands.audit": ("AuditResult", "Finding", "audit"),
+    "dicut.commands.check": ("CheckResult", "check"),
+    "dicut.commands.compare": ("MethodComparison", "compare"),
+    "dicut.commands.estimate": ("Estimate", "estimate"),
+    "dicut.commands.explain": ("Explanation", "explain"),
+    "dicut.commands.plan": ("Plan", "plan"),
+    "dicut.commands.report": ("Report", "report"),
+    "dicut.commands.solve": ("Solution", "solve"),
+    "dicut.commands.trace": ("Trace", "trace"),
+    "dicut.commands.types": ("TypeDistribution", "types"),
+    "dicut.testing": ("compare_with_reference", "parametrize_with_checks"),
+    "dicut_spec.arithmetic": ("where",),
+    "dicut_spec.errors": ("InputError",),
+    "dicut_spec.subjects": ("Stream", "estimator", "local_rule", "oblivious_rule"),
+}
+_HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
+
+if not TYPE_CHECKING:
+    __all__ = sorted(_HOME_OF)
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOME_OF:
+            raise AttributeError(f"module 'dicut' has no attribute {name!r}")
+        globals()[name] = getattr(import_module(_HOME_OF[name]), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -1,0 +1,6 @@
+"""`python -m dicut`."""
+
+from dicut.cli.main import main
+
+if __name__ == "__main__":
+    main()

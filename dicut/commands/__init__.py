@@ -1,0 +1,1 @@
+"""The Python function behind each command. Import them from `dicut`."""

@@ -1,0 +1,1 @@
+"""What is claimed: the statements, the errata, the contracts and the formulas."""

@@ -1,0 +1,1 @@
+"""What runs on large input: edge sources, hashing and the estimators."""

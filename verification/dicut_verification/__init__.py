@@ -1,0 +1,1 @@
+"""Why to believe it: proofs, enumeration, exact solvers and the audit."""
