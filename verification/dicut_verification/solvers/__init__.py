@@ -1,0 +1,1 @@
+"""The largest directed cut of a graph in memory: exact solvers, LP bounds and their union."""
