@@ -48,7 +48,7 @@ class Method(State, ABC):
     # Whether it implements `combine`, and so can share a pass among workers.
     mergeable: ClassVar[bool] = False
 
-    stored: ClassVar[tuple[str, ...]] = ("edges", "seen", "passes", "done")
+    stored: ClassVar[tuple[str, ...]] = ("edges", "seen", "passes", "done", "peak_bytes")
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
@@ -56,20 +56,24 @@ class Method(State, ABC):
         self.seen = 0  # In this pass so far.
         self.passes = 0
         self.done = False
+        self.peak_bytes = 0  # The most that `nbytes` has been between batches.
 
     def update(self, batch: Batch) -> None:
         self.absorb(batch)
         self.seen += len(batch)
+        self._note_size()
 
     def merge(self, other: Self) -> None:
         """Take in what a copy, made at the start of this pass, saw of other edges."""
         self.combine(other)
         self.seen += other.seen
+        self._note_size()
 
     def end_pass(self) -> None:
         self.edges, self.seen = self.seen, 0
         self.passes += 1
         self.done = not self.advance()
+        self._note_size()
 
     @abstractmethod
     def absorb(self, batch: Batch) -> None:
@@ -86,3 +90,6 @@ class Method(State, ABC):
     @abstractmethod
     def bounds(self) -> Bounds:
         """The answer, once `done`."""
+
+    def _note_size(self) -> None:
+        self.peak_bytes = max(self.peak_bytes, self.nbytes)

@@ -1,0 +1,40 @@
+"""The methods by name."""
+
+from dataclasses import fields
+from importlib import import_module
+
+from dicut_spec.errors import InputError
+from dicut_streaming.method import Method
+from dicut_streaming.settings import Settings, flag
+
+# Each is "module:Class" under dicut_streaming.methods, imported only when it is asked for.
+_DEFAULT_MODES = {
+    "multipass": "multipass.fitted:Multipass",
+}
+_PAPER_MODES = {
+    "multipass": "multipass.paper:PaperMultipass",
+}
+_COMMON_SETTINGS = {"seed", "memory", "confidence", "paper"}
+
+METHODS = tuple(_DEFAULT_MODES)
+
+
+def method_class(name: str, paper: bool = False) -> type[Method]:
+    if name not in _DEFAULT_MODES:
+        raise InputError(f"there is no method {name!r}: choose from {', '.join(METHODS)}")
+    if paper and name not in _PAPER_MODES:
+        raise InputError(f"--paper applies to {', '.join(_PAPER_MODES)}, not to {name}")
+    module, _, attribute = (_PAPER_MODES if paper else _DEFAULT_MODES)[name].partition(":")
+    kind: type[Method] = getattr(import_module(f"dicut_streaming.methods.{module}"), attribute)
+    return kind
+
+
+def build(name: str, settings: Settings) -> Method:
+    """A method ready for its first pass. A setting that it would ignore is refused."""
+    kind = method_class(name, settings.paper)
+    given = {field.name for field in fields(settings) if getattr(settings, field.name) is not None}
+    if ignored := sorted(given - _COMMON_SETTINGS - kind.parameters):
+        mode = " --paper" if settings.paper else ""
+        taken = ", ".join(map(flag, sorted(kind.parameters))) or "no parameters"
+        raise InputError(f"{name}{mode} has no use for {flag(ignored[0])}: it takes {taken}")
+    return kind(settings)
