@@ -1,0 +1,11 @@
+"""What is checked of each statement and erratum. Each module here holds a tuple `CHECKS`."""
+
+from importlib import import_module
+
+from dicut_verification.engine.kinds import Check, ErratumCheck
+
+MODULES: tuple[str, ...] = ()
+
+
+def all_checks() -> list[Check | ErratumCheck]:
+    return [check for name in MODULES for check in import_module(f"{__name__}.{name}").CHECKS]
