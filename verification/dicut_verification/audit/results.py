@@ -1,0 +1,77 @@
+"""What an audit reports."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from dicut_spec.subjects import Kind
+
+Verdict = Literal["pass", "fail", "inconclusive"]
+Check = Literal["overshoot", "ratio", "passes", "space", "crash", "seeding"]
+
+CHECKS: dict[Kind, tuple[Check, ...]] = {
+    "estimator": ("overshoot", "ratio", "passes", "space", "crash", "seeding"),
+    "local_rule": ("ratio", "crash", "seeding"),
+    "oblivious_rule": ("ratio", "crash", "seeding"),
+}
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One broken part of a claim.
+
+    `counterexample` is the path of the saved edge list, and `reproduce` replays it. `edges` is
+    that list in stream order: usually a few edges, but thousands where a fault needs them.
+    `colors` gives each vertex's colour, for a local rule.
+    """
+
+    check: Check
+    message: str
+    counterexample: str
+    reproduce: str
+    vertices: int
+    edge_count: int
+    edges: tuple[tuple[int, int], ...] = field(repr=False, metadata={"json": False})
+    colors: tuple[int, ...] | None = field(default=None, repr=False, metadata={"json": False})
+
+
+@dataclass(frozen=True)
+class CheckSummary:
+    """The verdict on one part of the claim, and what it rests on."""
+
+    check: Check
+    verdict: Verdict
+    detail: str
+
+
+@dataclass(frozen=True)
+class FamilyRatios:
+    """The least, median and greatest output/maxval over the runs on one family of graphs."""
+
+    family: str
+    runs: int
+    most_edges: int
+    lowest: float
+    median: float
+    highest: float
+
+
+@dataclass(frozen=True)
+class AuditResult:
+    """A `pass` is a proof only where `proved` says so, which only a local rule can earn.
+
+    `worst_ratio` is the least output/maxval seen in any run. `best_ratio` is what z3 proves for
+    a local rule, or the LP's ratio for an oblivious rule.
+    """
+
+    subject: str
+    kind: Kind
+    claim: dict[str, float | int | str | None]
+    seed: int
+    verdict: Verdict
+    proved: bool
+    worst_ratio: float | None
+    best_ratio: float | None
+    findings: tuple[Finding, ...]
+    checks: tuple[CheckSummary, ...]
+    families: tuple[FamilyRatios, ...]
+    notes: tuple[str, ...]
