@@ -9,9 +9,13 @@ from dicut_streaming.settings import Settings, flag
 
 # Each is "module:Class" under dicut_streaming.methods, imported only when it is asked for.
 _DEFAULT_MODES = {
+    "adversarial": "adversarial.fitted:Adversarial",
+    "random-order": "random_order.fitted:RandomOrder",
     "multipass": "multipass.fitted:Multipass",
 }
 _PAPER_MODES = {
+    "adversarial": "adversarial.paper:PaperAdversarial",
+    "random-order": "random_order.paper:PaperRandomOrder",
     "multipass": "multipass.paper:PaperMultipass",
 }
 _COMMON_SETTINGS = {"seed", "memory", "confidence", "paper"}

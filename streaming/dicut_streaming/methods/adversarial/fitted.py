@@ -1,0 +1,76 @@
+"""The default mode of `adversarial`: cones, at a rate and a depth that fit the memory."""
+
+import numpy as np
+
+from dicut_spec.claims import Claim
+from dicut_streaming.hashing import coloring
+from dicut_streaming.method import Bounds
+from dicut_streaming.methods.adversarial.base import VertexSampling
+from dicut_streaming.settings import Settings
+from dicut_streaming.single_pass import answers
+from dicut_streaming.single_pass.cones import START, SampledCones
+from dicut_streaming.single_pass.sampled_sums import lower_sum
+from dicut_streaming.single_pass.sizing import DEFAULT_COLORS, VertexBudget
+from dicut_streaming.single_pass.vertex_sample import VertexSample
+
+# A depth is taken only if the cones seen at it stand for this share of the edges.
+_LEAST_COVERAGE = 0.75
+
+
+class Adversarial(VertexSampling):
+    """The interval holds on every graph. It is narrow where the degrees are small."""
+
+    claim = Claim(ratio=0.45, space="sublinear", failure=0.02, max_degree=8)
+    parameters = frozenset({"colors", "depth", "sample_rate", "max_degree"})
+
+    def __init__(self, settings: Settings) -> None:
+        self.colors = settings.colors or DEFAULT_COLORS
+        budget = VertexBudget(settings.memory, settings.sample_rate or 1.0)
+        palette = coloring(settings.seed, self.colors)
+        super().__init__(
+            settings, VertexSample(settings.seed, palette, budget, settings.max_degree)
+        )
+
+    def bounds(self) -> Bounds:
+        graph, rate = self.sample.graph(), self.sample.rate
+        if rate == 1:
+            return answers.exact_answer(graph, self.settings.depth, self.colors)
+        if not len(graph.colors):
+            estimate = START * self.sample.kept / self.edges
+            return answers.answer(estimate, 0, 1, [self.sample_note(), answers.TOO_SMALL])
+        cones = SampledCones(graph, rate)
+        estimate, depth = self._estimate(cones)
+        lower, upper, margin = self._interval(cones)
+        notes = [self.sample_note(), answers.depth_note(depth, self.colors)]
+        return answers.answer(estimate, lower, upper, notes + answers.width_notes(margin))
+
+    def _estimate(self, cones: SampledCones) -> tuple[float, int]:
+        """The share of all edges that are kept and cut, and the depth of that cut."""
+        wanted, mean, reached, kept = self.settings.depth, START, 0, 0.0
+        for depth, (changes, weights) in enumerate(cones.changes()):
+            # Dividing by the kept edges as estimated, not as counted, cancels much of the noise.
+            kept = kept or float(weights.sum())
+            terms = changes * weights / kept
+            if wanted is None and depth:
+                covered = weights.sum() >= _LEAST_COVERAGE * kept
+                if not (covered and answers.worth_a_step(float(np.linalg.norm(terms)), depth)):
+                    break
+            mean, reached = mean + float(terms.sum()), depth
+            if depth == wanted:
+                break
+        return mean * self.sample.kept / self.edges, reached
+
+    def _interval(self, cones: SampledCones) -> tuple[float, float, float]:
+        """The two ends, and the most that sampling error has taken from either."""
+        graph, rate = cones.graph, cones.rate
+        x = graph.assignment(0)
+        degrees = graph.degrees()
+        crowding = np.maximum(degrees[graph.tails], degrees[graph.heads])
+        failure = self.failure_at_this_rate() / 4
+        cuts = [answers.oblivious_cut(graph) / rate**2, graph.cut(x) / rate**2]
+        lower = max(lower_sum(cut, crowding, failure) for cut in cuts) / self.edges
+        by_bias = answers.bias_losses(graph) / rate
+        lost = max(lower_sum(by_bias, 1, failure), lower_sum(*cones.losses(x), failure))
+        # The weights of the edges sum to m on average, so this is what even a cut of all would get.
+        seen = lower_sum(np.full(len(crowding), rate**-2), crowding, failure) / self.edges
+        return lower, 1 - lost / self.edges, (1 - seen) / 2

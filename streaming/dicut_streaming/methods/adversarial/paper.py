@@ -1,0 +1,93 @@
+"""The paper's adversarial-order algorithm, repaired: the distribution of induced types."""
+
+from collections import Counter
+
+from dicut_spec.claims import Claim
+from dicut_spec.errors import InputError
+from dicut_streaming.driver import Progress
+from dicut_streaming.hashing import coloring
+from dicut_streaming.method import Bounds
+from dicut_streaming.methods.adversarial.base import VertexSampling
+from dicut_streaming.settings import Settings
+from dicut_streaming.single_pass import answers, sizing
+from dicut_streaming.single_pass.ball_types import ball_types, mean_value, normalized
+from dicut_streaming.single_pass.canonical import EdgeType
+from dicut_streaming.single_pass.cones import START
+from dicut_streaming.single_pass.sampled_sums import chebyshev_lower_sum
+from dicut_streaming.single_pass.vertex_sample import VertexSample
+
+_LARGEST_BALL = 512
+_FEW_BALLS = 100
+
+
+class PaperAdversarial(VertexSampling):
+    """Counts the balls that the sample holds whole, and weights one of a vertices by rate^−a.
+
+    One sample serves every type, and halving its rate until it fits stands in for guessing m.
+    The hash is 2a-wise independent for the largest a that the degree and the radius allow.
+    """
+
+    claim = Claim(ratio=0.25, space="sublinear", failure=0.02, max_degree=sizing.PAPER_MAX_DEGREE)
+    parameters = frozenset({"colors", "radius", "sample_rate", "max_degree"})
+
+    def __init__(self, settings: Settings) -> None:
+        self.colors = settings.colors or sizing.PAPER_COLORS
+        self.radius = settings.radius or sizing.PAPER_RADIUS
+        self.max_degree = settings.max_degree or sizing.PAPER_MAX_DEGREE
+        self.ball = 2 * sum((self.max_degree - 1) ** step for step in range(self.radius + 1))
+        if self.ball > _LARGEST_BALL:
+            raise InputError(
+                f"at --radius {self.radius} and --max-degree {self.max_degree} a ball may have "
+                f"over {_LARGEST_BALL} vertices, too many for the paper's hash: lower one of them"
+            )
+        budget = sizing.VertexBudget(settings.memory, settings.sample_rate or 1.0, 1)
+        palette = coloring(settings.seed, self.colors)
+        sample = VertexSample(settings.seed, palette, budget, self.max_degree, 2 * self.ball)
+        super().__init__(settings, sample)
+
+    def counts(self, trimmed: bool = False, progress: Progress | None = None) -> Counter[EdgeType]:
+        """The number of edges of each type whose ball was sampled."""
+        return ball_types(self.sample.graph(), self.radius, trimmed, progress=progress)
+
+    def distribution(
+        self, trimmed: bool = False, progress: Progress | None = None
+    ) -> dict[EdgeType, float]:
+        """The estimated distribution of types over the kept edges. Empty if no ball was seen."""
+        counts, rate = self.counts(trimmed, progress), self.sample.rate
+        # Weights relative to the largest cannot overflow.
+        largest = max((len(kind.colors) for kind in counts), default=0)
+        return normalized(
+            {kind: count * rate ** (largest - len(kind.colors)) for kind, count in counts.items()}
+        )
+
+    def bounds(self) -> Bounds:
+        graph, rate = self.sample.graph(), self.sample.rate
+        if rate == 1:
+            return answers.exact_answer(graph, self.radius - 1, self.colors)
+        types = self.distribution()
+        value = mean_value(types, self.radius) if types else START
+        estimate = value * self.sample.kept / self.edges
+        notes = [*self.notes(), answers.depth_note(self.radius - 1, self.colors)]
+        if not len(graph.colors):
+            return answers.answer(estimate, 0, 1, [*notes, answers.TOO_SMALL])
+        # Two edges are independent unless they meet, and the hash is at least 4-wise independent.
+        failure, degree = self.failure_at_this_rate() / 2, self.max_degree
+        cut = float(answers.oblivious_cut(graph).sum()) / rate**2
+        lost = float(answers.bias_losses(graph).sum()) / rate
+        lower = chebyshev_lower_sum(cut, 2 * degree / rate**2, failure) / self.edges
+        upper = 1 - chebyshev_lower_sum(lost, degree / rate, failure) / self.edges
+        seen = chebyshev_lower_sum(len(graph.tails) / rate**2, 2 * degree / rate**2, failure)
+        notes += answers.width_notes((1 - seen / self.edges) / 2)
+        return answers.answer(estimate, lower, upper, notes)
+
+    def notes(self) -> list[str]:
+        """What to know about the distribution."""
+        if self.sample.rate == 1:
+            return [answers.HELD_WHOLE]
+        notes = [self.sample_note()]
+        if self.sample.kept * self.sample.rate**self.ball < _FEW_BALLS:
+            notes.append(
+                f"a ball of {self.ball} vertices is seldom sampled whole at this rate, "
+                "so large types may be missing: raise --memory, or lower --radius"
+            )
+        return notes

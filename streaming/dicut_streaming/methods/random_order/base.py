@@ -1,0 +1,69 @@
+"""What the two modes of `random-order` share: the pass, and the interval."""
+
+from abc import abstractmethod
+
+from dicut_streaming import oblivious
+from dicut_streaming.confidence import lower_mean
+from dicut_streaming.edges import Batch
+from dicut_streaming.method import Bounds, Method
+from dicut_streaming.settings import Settings
+from dicut_streaming.single_pass import answers
+from dicut_streaming.single_pass.counted import CountedGraph
+from dicut_streaming.single_pass.sortedness import sign_of_order
+from dicut_streaming.single_pass.watch import Watch
+
+
+class RootFollowing(Method):
+    """In a random order the roots are a uniform sample, and the degrees of their ends are exact.
+
+    The interval rests on those two facts alone, so it holds whatever the degrees.
+    """
+
+    name = "random-order"
+    stored = ("watch",)
+
+    def __init__(self, settings: Settings, watch: Watch, depth: int | None) -> None:
+        """`depth` is that of the answer when the whole stream is held: None for pos."""
+        super().__init__(settings)
+        self.watch = watch
+        self.colors = int(watch.palette[-1])
+        self.exact_depth = depth
+
+    def absorb(self, batch: Batch) -> None:
+        self.watch.absorb(batch)
+
+    @abstractmethod
+    def estimate(self, roots: CountedGraph) -> tuple[float, list[str]]:
+        """The share of all edges that are kept and cut, with notes on that cut."""
+
+    def bounds(self) -> Bounds:
+        roots, warnings = self.watch.root_graph(), self.order_notes()
+        if self.watch.holds_all:
+            return answers.exact_answer(roots, self.exact_depth, self.colors, warnings)
+        estimate, notes = self.estimate(roots)
+        notes = [*warnings, f"followed the first {len(roots.tails)} edges", *notes]
+        cuts = [answers.oblivious_cut(roots), roots.cut(roots.assignment(0))]
+        # What the roots and their ends prove by themselves, in any order.
+        lower = max(float(cut.sum()) for cut in cuts) / self.edges
+        upper = 1 - float(answers.bias_losses(roots).sum()) / self.edges
+        if not warnings:
+            failure = (1 - self.settings.confidence) / 3
+            biases = answers.biases(roots)
+            losses = 1 - oblivious.ceiling_terms(biases[roots.tails], biases[roots.heads])
+            lower = max(lower, *(lower_mean(cut, failure) for cut in cuts))
+            upper = min(upper, 1 - lower_mean(losses, failure, ceiling=0.5))
+            notes += answers.width_notes(float(cuts[0].mean()) - lower_mean(cuts[0], failure))
+        return answers.answer(estimate, lower, upper, notes)
+
+    def order_notes(self) -> list[str]:
+        """A warning if the order is evidently not random."""
+        sign = sign_of_order(*self.watch.roots)
+        if not sign:
+            return []
+        effect = (
+            "that does no harm to a stream this short, but a longer one needs --shuffle"
+            if self.watch.holds_all
+            else "the estimate is unreliable, and the interval keeps to what holds in any order: "
+            "pass --shuffle"
+        )
+        return [f"the input looks sorted ({sign}); {effect}"]

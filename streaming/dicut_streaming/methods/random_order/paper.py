@@ -1,0 +1,59 @@
+"""The paper's random-order algorithm, repaired: the distribution of trimmed types."""
+
+from collections import Counter
+
+from dicut_spec.claims import Claim
+from dicut_spec.errors import InputError
+from dicut_streaming.driver import Progress
+from dicut_streaming.hashing import coloring
+from dicut_streaming.methods.random_order.base import RootFollowing
+from dicut_streaming.settings import Settings
+from dicut_streaming.single_pass import answers, sizing
+from dicut_streaming.single_pass.ball_types import ball_types, mean_value, normalized
+from dicut_streaming.single_pass.canonical import EdgeType
+from dicut_streaming.single_pass.counted import CountedGraph
+from dicut_streaming.single_pass.visible_types import TOO_LARGE, inverted, visible_types
+from dicut_streaming.single_pass.watch import Watch
+
+
+class PaperRandomOrder(RootFollowing):
+    """Finds the visible type of each root that joins two colours, and applies M⁻¹."""
+
+    claim = Claim(
+        ratio=0.35, order="random", space="log", failure=0.02, max_degree=sizing.PAPER_MAX_DEGREE
+    )
+    parameters = frozenset({"colors", "radius", "roots", "max_degree"})
+
+    def __init__(self, settings: Settings) -> None:
+        self.radius = settings.radius or sizing.PAPER_RADIUS
+        degree = settings.max_degree or sizing.PAPER_MAX_DEGREE
+        budget = sizing.ball_budget(settings.memory, settings.roots, self.radius, degree)
+        palette = coloring(settings.seed, settings.colors or sizing.PAPER_COLORS)
+        watch = Watch(palette, budget, degree, descending=False)
+        super().__init__(settings, watch, self.radius - 1)
+
+    def counts(self) -> Counter[EdgeType]:
+        """The number of roots with each visible type, in a stream longer than the roots."""
+        if self.watch.overflowed:
+            raise InputError(TOO_LARGE)
+        kept = int(self.watch.root_graph().kept().sum())
+        return visible_types(self.watch.log(), kept, self.radius)
+
+    def distribution(self, progress: Progress | None = None) -> dict[EdgeType, float]:
+        """The estimated distribution of types over the kept edges, with negative masses clipped."""
+        if self.watch.holds_all:
+            graph = self.watch.root_graph()
+            return normalized(ball_types(graph, self.radius, trimmed=True, progress=progress))
+        if progress:
+            progress("inverting M", None)
+        return normalized(inverted(self.counts(), self.radius))
+
+    def estimate(self, roots: CountedGraph) -> tuple[float, list[str]]:
+        # The signed masses keep the estimate unbiased, which clipping would not.
+        total = mean_value(inverted(self.counts(), self.radius), self.radius)
+        return total / len(roots.tails), [answers.depth_note(self.radius - 1, self.colors)]
+
+    def notes(self) -> list[str]:
+        """What to know about the distribution."""
+        followed = f"followed the first {self.watch.budget.roots} edges"
+        return [*self.order_notes(), answers.HELD_WHOLE if self.watch.holds_all else followed]

@@ -1,0 +1,1 @@
+"""The parts of the two single-pass methods, `adversarial` and `random-order`."""

@@ -1,0 +1,90 @@
+"""What both methods say in the end, and their answer when they hold the whole stream."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from dicut_streaming import oblivious
+from dicut_streaming.confidence import ROUNDING
+from dicut_streaming.edges import Counts, Reals
+from dicut_streaming.method import Bounds
+from dicut_streaming.single_pass import counted
+from dicut_streaming.single_pass.counted import CountedGraph
+
+_RANDOM_CUT = 0.25
+_WIDE_MARGIN = 0.05
+_FIRST_GAIN = 0.01
+
+HELD_WHOLE = "the whole stream was held, so there is no sampling error"
+TOO_SMALL = (
+    "the sample is too small for a useful answer on this graph, so the interval is wide: "
+    "raise --memory, or use --method multipass"
+)
+
+
+def in_and_out(graph: CountedGraph) -> tuple[Counts, Counts]:
+    return (
+        graph.total(counted.IN_LOW, counted.IN_HIGH, counted.IN_SAME),
+        graph.total(counted.OUT_LOW, counted.OUT_HIGH, counted.OUT_SAME),
+    )
+
+
+def biases(graph: CountedGraph) -> Reals:
+    inward, outward = in_and_out(graph)
+    return oblivious.bias(outward, inward)
+
+
+def oblivious_cut(graph: CountedGraph) -> Reals:
+    """Each edge's chance of being cut by the oblivious rule."""
+    return graph.cut(oblivious.selection(biases(graph)))
+
+
+def bias_losses(graph: CountedGraph) -> Reals:
+    """`CountedGraph.losses` with every edge split evenly, which gives the bound (1 + B)/2."""
+    return np.asarray(np.minimum(*in_and_out(graph)) / 2)
+
+
+def worth_a_step(standard_error: float, depth: int) -> bool:
+    """Whether a step's noise is small beside its usual gain: 0.01 at depth 1, and then less."""
+    return standard_error <= _FIRST_GAIN * 0.5**depth
+
+
+def width_notes(margin: float) -> list[str]:
+    """A warning if sampling error has moved an end of the interval by more than a little."""
+    return [TOO_SMALL] if margin > _WIDE_MARGIN else []
+
+
+def depth_note(depth: int, colors: int) -> str:
+    cut = "pos" if depth >= colors - 1 else f"the depth-{depth} approximation to pos"
+    return f"the estimate is for {cut}, with {colors} colours"
+
+
+def answer(estimate: float, lower: float, upper: float, notes: Iterable[str]) -> Bounds:
+    """The bounds, cut down to what is possible."""
+    lower = max(_RANDOM_CUT, min(1.0, lower) - ROUNDING)
+    upper = min(1.0, max(lower, upper + ROUNDING))
+    estimate = min(max(0.0, estimate), upper)
+    if lower > max(estimate, _RANDOM_CUT):
+        notes = [
+            *notes,
+            "the lower bound exceeds the estimate, as it also counts edges within a colour, "
+            "and tries the oblivious rule",
+        ]
+    return Bounds(estimate, lower, upper, "proved", tuple(notes))
+
+
+def exact_answer(
+    graph: CountedGraph, depth: int | None, colors: int, notes: Iterable[str] = ()
+) -> Bounds:
+    """The bounds from a whole graph, which hold with certainty."""
+    edges = len(graph.tails)
+    x = graph.assignment(depth)
+    cut = graph.cut(x)
+    lower = max(cut.sum(), oblivious_cut(graph).sum()) / edges
+    upper = 1 - max(graph.losses(x).sum(), bias_losses(graph).sum()) / edges
+    notes = [
+        *notes,
+        HELD_WHOLE,
+        depth_note(colors if depth is None else depth, colors),
+    ]
+    return answer(float(cut[graph.kept()].sum() / edges), float(lower), float(upper), notes)
