@@ -9,6 +9,13 @@ from dicut_streaming.settings import Settings, flag
 
 # Each is "module:Class" under dicut_streaming.methods, imported only when it is asked for.
 _DEFAULT_MODES = {
+    "sparsify": "sparsify:Sparsify",
+    "gvv": "bias_sketch.estimators:Gvv",
+    "cgv": "bias_sketch.estimators:Cgv",
+    "snapshot-bounded": "snapshot.sampled:BoundedSnapshot",
+    "snapshot-random": "snapshot.tracked:RandomOrderSnapshot",
+    "snapshot-two-pass": "snapshot.tracked:TwoPassSnapshot",
+    "snapshot-general": "snapshot.sampled:GeneralSnapshot",
     "adversarial": "adversarial.fitted:Adversarial",
     "random-order": "random_order.fitted:RandomOrder",
     "multipass": "multipass.fitted:Multipass",
