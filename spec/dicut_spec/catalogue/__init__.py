@@ -10,7 +10,12 @@ from dicut_spec.errors import InputError
 from dicut_spec.statements import Erratum, Statement
 
 # In the order of the paper.
-MODULES: tuple[str, ...] = ()
+MODULES: tuple[str, ...] = (
+    "single_pass_theorems",
+    "edge_types",
+    "adversarial",
+    "random_order",
+)
 
 
 @cache

@@ -4,7 +4,15 @@ from importlib import import_module
 
 from dicut_verification.engine.kinds import Check, ErratumCheck
 
-MODULES: tuple[str, ...] = ()
+MODULES: tuple[str, ...] = (
+    "single_pass_theorems",
+    "edge_types",
+    "adversarial",
+    "adversarial_errata",
+    "visibility",
+    "random_order",
+    "random_order_errata",
+)
 
 
 def all_checks() -> list[Check | ErratumCheck]:

@@ -1,0 +1,38 @@
+"""The two single-pass theorems of the introduction."""
+
+from dicut_spec.statements import Place, Statement
+
+_RATIO = (
+    r"\Pr\left[\left(\frac{1}{2} - \varepsilon\right) \mathrm{maxval}(G) \leq \mathrm{output}"
+    r" \leq \mathrm{maxval}(G)\right] \geq \frac{4}{5}"
+)
+_REDUCTION = ("random-coloring", "value-from-close-types", "quarter-bound")
+
+STATEMENTS = (
+    Statement(
+        id="adversarial-theorem",
+        kind="theorem",
+        title="One pass in any order, in sublinear space",
+        text="On graphs of bounded degree, one pass and space n^(1−Ω(1)) approximate maxval within "
+        "½ − ε. Colour at random, drop the monochromatic edges, estimate the types of the rest, "
+        "and scale the mean of Local by the share of edges kept.",
+        formula=_RATIO,
+        place=Place("1", "Theorem 1.1"),
+        hypotheses=("ε > 0 and the maximum degree D are constants",),
+        depends_on=("adversarial-type-estimate", *_REDUCTION),
+    ),
+    Statement(
+        id="random-order-theorem",
+        kind="theorem",
+        title="One pass in a random order, in logarithmic space",
+        text="On graphs of bounded degree, one pass and space O(log n) approximate maxval within "
+        "½ − ε, by the same reduction to types.",
+        formula=_RATIO,
+        place=Place("1", "Theorem 1.2"),
+        hypotheses=(
+            "ε > 0 and the maximum degree D are constants",
+            "the edges arrive in a uniformly random order",
+        ),
+        depends_on=("random-order-type-estimate", *_REDUCTION),
+    ),
+)

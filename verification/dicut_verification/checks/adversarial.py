@@ -1,0 +1,178 @@
+"""Checks on the adversarial-order estimate of the type distribution."""
+
+from fractions import Fraction
+from itertools import product
+from random import Random
+
+from dicut_reference import adversarial
+from dicut_reference import adversarial_facts as facts
+from dicut_reference.comparison import Comparison, equal
+from dicut_reference.distributions import normalize, total_variation
+from dicut_reference.edge_types import EdgeType, edge_type_distribution
+from dicut_reference.graphs import ColoredGraph
+from dicut_spec.formulas import HALF
+from dicut_spec.single_pass_constants import Sampling
+from dicut_verification.binomial import rate_at_most
+from dicut_verification.engine.cases import Domain
+from dicut_verification.engine.kinds import (
+    Context,
+    example,
+    exhaustive,
+    sampled,
+    side_condition,
+)
+from dicut_verification.type_instances import (
+    disjoint_copies,
+    random_sample,
+    random_sparse,
+    samples_with,
+    shapes,
+)
+
+# The one setting at which the paper's constants can be run: a matching, at ε = δ = ½.
+MATCHING = Sampling(max_degree=1, radius=1, epsilon=HALF, delta=HALF)
+LONE_EDGE = EdgeType(((0, 1),), (1, 2))
+MANY_VERTICES = 10**12
+TENTH = Fraction(1, 10)
+
+
+def matching_of(rising: int, falling: int) -> ColoredGraph:
+    edges = [(2 * i, 2 * i + 1) for i in range(rising + falling)]
+    return ColoredGraph.of(edges, [1, 2] * rising + [2, 1] * falling)
+
+
+def attempt_on(edges: int, guess: int, vertices: int, sample: range) -> adversarial.Attempt:
+    matching = matching_of(edges, 0)
+    return adversarial.fixed_type(
+        matching.graph.edges,
+        matching.colors,
+        LONE_EDGE,
+        guess,
+        vertices,
+        MATCHING,
+        lambda _: sample,
+    )
+
+
+def _fixed_type_example() -> Comparison:
+    # K² = 128/32, so p = ½, and the 24 edges among 49 vertices stand for 96.
+    attempt = attempt_on(128, 128, MANY_VERTICES, range(49))
+    return equal(attempt, adversarial.Attempt(Fraction(3, 4), stored_edges=24))
+
+
+def _algorithm_example() -> Comparison:
+    matching = matching_of(3, 1)
+    found = adversarial.estimate_distribution(
+        matching.graph.edges, matching.colors, 2, 8, MATCHING, lambda _: range(8)
+    )
+    return equal(found, {LONE_EDGE: Fraction(3, 4), EdgeType(((0, 1),), (2, 1)): Fraction(1, 4)})
+
+
+def _samples(context: Context) -> Domain:
+    n, m = context.pick((4, 4), (5, 5))
+    cases = (
+        (colored, sample, radius)
+        for colored in shapes(n, m)
+        for sample, radius in product(samples_with(colored.graph), (1, 2))
+    )
+    scope = f"every multigraph up to {n} vertices and {m} edges, coloured greedily, every S, ℓ ≤ 2"
+    return Domain(scope, cases)
+
+
+def _random_samples(context: Context, rng: Random) -> Domain:
+    cases = (
+        (random_sparse(rng, 30, 3, 3), random_sample(rng, 30, 1 - TENTH), rng.randint(1, 3))
+        for _ in range(context.pick(25, 1000))
+    )
+    return Domain("random graphs of degree 3 on 30 vertices, and random S", cases)
+
+
+def _rates(context: Context) -> Domain:
+    n, m = context.pick((4, 4), (5, 5))
+    graphs = [*shapes(n, m), matching_of(2, 2)]
+    settings = product(graphs, [(1, HALF), (1, 1 - TENTH), (2, Fraction(2, 3))])
+    return Domain(
+        f"every multigraph up to {n} vertices and {m} edges, coloured greedily, over every S",
+        ((colored, radius, rate, 1 - TENTH) for colored, (radius, rate) in settings),
+    )
+
+
+def _means(context: Context) -> Domain:
+    n, m = context.pick((4, 3), (5, 4))
+    scope = f"Y is unbiased: every multigraph up to {n} vertices and {m} edges, over every S"
+    graphs = [*shapes(n, m), ColoredGraph.of([(0, 1), (1, 2), (2, 3), (3, 0)], [1, 2, 1, 2])]
+    return Domain(scope, product(graphs, [1], [Fraction(1, 3)], (False, True)))
+
+
+def _constants(_: Context) -> Domain:
+    settings = product((1, 2, 3), (1, 2), (HALF, TENTH**2), (HALF, TENTH**2))
+    edges = [5, 33, 127, *(2**power - gap for power in (20, 60, 150) for gap in (0, 1))]
+    cases = product([Sampling(*setting) for setting in settings], (2, 3, 6), edges)
+    return Domain("the paper's rate and cap, for D ≤ 3, ℓ ≤ 2 and up to 2¹⁵⁰ edges", cases)
+
+
+def misses_at_paper_constants(edges: int, trials: int, rng: Random) -> Comparison:
+    """The whole algorithm on a matching misses by more than ε at a rate of at most δ."""
+    matching = matching_of(edges // 8, edges - edges // 8)
+    truth = edge_type_distribution(matching.graph, matching.colors, 1)
+    misses = 0
+    for _ in range(trials):
+        found = adversarial.estimate_distribution(
+            matching.graph.edges,
+            matching.colors,
+            2,
+            MANY_VERTICES,
+            MATCHING,
+            lambda rate: random_sample(rng, 2 * edges, rate),
+        )
+        misses += found is None or total_variation(found, truth) > MATCHING.epsilon
+    return rate_at_most(misses, trials, MATCHING.delta)
+
+
+def misses_at_free_rate(colored: ColoredGraph, trials: int, rng: Random) -> Comparison:
+    """At p = ⅔ the normalised weights are within 0.15, except with probability 1/10."""
+    graph, rate = colored.graph, Fraction(2, 3)
+    truth = edge_type_distribution(graph, colored.colors, 1)
+    misses = 0
+    for _ in range(trials):
+        sample = random_sample(rng, len(graph.vertices), rate)
+        weights = adversarial.type_weights(graph.edges, colored.colors, 1, sample, rate)
+        misses += total_variation(normalize(weights), truth) > Fraction(3, 20)
+    return rate_at_most(misses, trials, TENTH)
+
+
+def _matchings(context: Context, rng: Random) -> Domain:
+    runs = context.pick(30, 200)
+    scope = f"{runs} runs at the paper's constants on 1,024 disjoint edges, false alarms 10⁻⁶"
+    return Domain(scope, [(1024, runs, rng)])
+
+
+def _mixed_sizes(context: Context, rng: Random) -> Domain:
+    # Types of 2 and of 4 vertices, so that a wrong rescaling cannot cancel.
+    base = ColoredGraph.of([(0, 1), (2, 3), (4, 5), (4, 6), (4, 7)], [1, 2, 1, 2, 1, 2, 2, 2])
+    runs = context.pick(20, 200)
+    scope = f"{runs} runs on 300 stars and 600 lone edges at p = ⅔, false alarms 10⁻⁶"
+    return Domain(scope, [(disjoint_copies(base, 300), runs, rng)])
+
+
+CHECKS = (
+    example(
+        "adversarial-algorithm",
+        "four disjoint edges, of two types",
+        _algorithm_example,
+        [adversarial.estimate_distribution, adversarial.guesses],
+    ),
+    example(
+        "fixed-type-algorithm",
+        "128 disjoint edges at the paper's constants",
+        _fixed_type_example,
+        [adversarial.fixed_type, adversarial.sketch, adversarial.captured_types],
+    ),
+    exhaustive("fixed-type-count", facts.fixed_type_count, _samples),
+    sampled("fixed-type-count", facts.fixed_type_count, _random_samples),
+    exhaustive("fixed-type-accuracy", facts.fixed_type_accuracy, _rates),
+    side_condition("fixed-type-accuracy", facts.sampling_constants_suffice, _constants),
+    side_condition("adversarial-type-estimate", facts.weights_are_unbiased, _means),
+    sampled("adversarial-type-estimate", misses_at_paper_constants, _matchings),
+    sampled("adversarial-type-estimate", misses_at_free_rate, _mixed_sizes),
+)

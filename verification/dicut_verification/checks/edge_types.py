@@ -1,0 +1,218 @@
+"""Checks on balls, types, and the value that types determine."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import product
+from random import Random
+
+from dicut_reference import type_facts as facts
+from dicut_reference.canonical import canonical_edges
+from dicut_reference.comparison import Comparison, at_least, equal
+from dicut_reference.cuts import max_value
+from dicut_reference.distributions import collect
+from dicut_reference.edge_types import (
+    EdgeType,
+    all_types,
+    edge_ball,
+    edge_type,
+    edge_type_distribution,
+    local,
+    neighborhood,
+    type_of,
+)
+from dicut_reference.graphs import ColoredGraph, Graph, ball, induced_subgraph
+from dicut_spec.formulas import HALF
+from dicut_spec.single_pass_constants import Reduction, guaranteed_value
+from dicut_verification.engine.cases import Domain
+from dicut_verification.engine.kinds import (
+    Context,
+    Reproduction,
+    erratum,
+    example,
+    exhaustive,
+    on_graph,
+    sampled,
+)
+from dicut_verification.enumeration import colored_multigraphs, distinct_multigraphs
+from dicut_verification.type_instances import (
+    colored_paths,
+    random_sample,
+    random_sparse,
+    samples_with,
+    shapes,
+)
+
+PATH = ColoredGraph.of([(0, 1), (1, 2)], [1, 2, 1])
+SQUARE = ColoredGraph.of([(0, 1), (1, 2), (2, 3), (3, 0)], [1, 2, 1, 2])
+RADII = (1, 2, 3)
+
+
+def _rooted_graph() -> Comparison:
+    rooted = type_of(PATH.graph, PATH.colors, (1, 2))
+    return equal(rooted, EdgeType(((0, 1), (2, 0)), (2, 1, 1)))
+
+
+def _isomorphism() -> Iterator[Comparison]:
+    original = type_of(PATH.graph, PATH.colors, (0, 1))
+    renamed = Graph.of([(5, 4), (9, 5)])
+    yield equal(type_of(renamed, {9: 1, 5: 2, 4: 1}, (9, 5)), original, "renamed")
+    yield equal(type_of(renamed, {9: 2, 5: 1, 4: 2}, (9, 5)) == original, False, "colours swapped")
+    yield equal(type_of(PATH.graph, PATH.colors, (1, 2)) == original, False, "another root")
+
+
+def _edge_type() -> Iterator[Comparison]:
+    for trimmed, edges in (False, 4), (True, 3):
+        found = edge_type(SQUARE.graph, SQUARE.colors, 1, (0, 1), trimmed=trimmed)
+        yield equal((found.size, len(found.edges)), (4, edges), "vertices and edges")
+
+
+def _distribution() -> Comparison:
+    path = ColoredGraph.of([(v, v + 1) for v in range(5)], [1, 2] * 3)
+    masses = edge_type_distribution(path.graph, path.colors, 1).values()
+    return equal(sorted(5 * mass for mass in masses), [1, 1, 1, 2], "edges of each type")
+
+
+def _vertex_samples(context: Context) -> Domain:
+    n, m = context.pick((4, 4), (5, 5))
+    cases = (
+        (graph, sample, radius, v)
+        for graph in distinct_multigraphs(n, m)
+        for v, radius in product(graph.vertices, RADII)
+        for sample in samples_with(graph, (v,))
+    )
+    return Domain(f"every multigraph up to {n} vertices and {m} edges, every S, ℓ ≤ 3", cases)
+
+
+def _vertex_samples_of(graph: Graph) -> Domain:
+    centers = Random(0).sample(graph.vertices, min(3, len(graph.vertices)))
+    balls = [(ball(graph, radius, v), radius, v) for v in centers for radius in (1, 2)]
+    cases = (
+        (graph, sample, radius, v)
+        for around, radius, v in balls
+        for sample in (around, around - {max(around)} | {v})
+    )
+    return Domain("up to 3 balls of the given graph, whole and less a vertex, at ℓ ≤ 2", cases)
+
+
+def _edge_samples(context: Context) -> Domain:
+    n, m = context.pick((4, 4), (5, 5))
+    cases = (
+        (colored, sample, radius, edge)
+        for colored in shapes(n, m)
+        for edge, radius in product(sorted(set(colored.graph.edges)), (1, 2))
+        for sample in samples_with(colored.graph, edge)
+    )
+    scope = f"every multigraph up to {n} vertices and {m} edges, coloured greedily, every S, ℓ ≤ 2"
+    return Domain(scope, cases)
+
+
+def _random_edge_samples(context: Context, rng: Random) -> Domain:
+    graphs = (random_sparse(rng, 16, 3, 3) for _ in range(context.pick(20, 500)))
+    cases = (
+        (colored, random_sample(rng, 16, Fraction(7, 8)).union(edge), rng.choice(RADII), edge)
+        for colored in graphs
+        for edge in colored.graph.edges
+    )
+    return Domain("random graphs of degree 3 on 16 vertices, and random S", cases)
+
+
+def _small_graphs(context: Context) -> Domain:
+    n, m = context.pick((4, 4), (5, 5))
+    cases = product(distinct_multigraphs(n, m), (1, 2))
+    return Domain(f"every multigraph up to {n} vertices and {m} edges, ℓ ≤ 2", cases)
+
+
+def _large_graphs(context: Context, rng: Random) -> Domain:
+    degrees = (1, 2, 3) * context.pick(1, 10)
+    cases = ((random_sparse(rng, 200, degree, 20).graph, 1) for degree in degrees)
+    return Domain("random graphs of degree up to 3 on 200 vertices, at ℓ = 1", cases)
+
+
+def _colored_graphs(context: Context) -> Domain:
+    n, m = context.pick((4, 3), (4, 5))
+    scope = f"every coloured multigraph up to {n} vertices and {m} edges, induced and trimmed"
+    return Domain(scope, product(colored_multigraphs(n, m), (False, True)))
+
+
+def _paths(context: Context) -> Domain:
+    two, three = context.pick((5, 3), (8, 6))
+    paths = [*colored_paths(two, 2), *colored_paths(three, 3)]
+    scope = f"every path of up to {two} edges in 2 colours, and of up to {three} in 3, trimmed"
+    return Domain(scope, product(paths, [True]))
+
+
+def _wide_graphs(context: Context, rng: Random) -> Domain:
+    settings = product(range(context.pick(1, 25)), (2, 3, 4), (False, True))
+    cases = ((random_sparse(rng, 40, 3, k), k, trimmed) for _, k, trimmed in settings)
+    return Domain("random graphs of degree 3 on 40 vertices, in 2 to 4 colours", cases)
+
+
+def _shifted_distributions(context: Context) -> Domain:
+    n, m = context.pick((3, 3), (4, 4))
+    smallest = all_types(2, 1, 2)
+    extremes = min(smallest, key=local), max(smallest, key=local)
+    shares = Fraction(0), Fraction(1, 10), HALF, Fraction(1)
+
+    def shifted(colored: ColoredGraph, target: EdgeType, share: Fraction) -> object:
+        truth = edge_type_distribution(colored.graph, colored.colors, max(colored.colors.values()))
+        return collect([(target, share), *((t, (1 - share) * mass) for t, mass in truth.items())])
+
+    settings = product(colored_multigraphs(n, m), extremes, shares)
+    return Domain(
+        f"every coloured multigraph up to {n} vertices and {m} edges, with mass moved to the "
+        "types of least and of greatest Local",
+        ((colored, shifted(colored, target, share)) for colored, target, share in settings),
+    )
+
+
+def _ball_endpoints() -> Reproduction:
+    graph, sample = PATH.graph, frozenset(PATH.graph.vertices)
+    sampled_graph = induced_subgraph(graph, sample)
+    third = all(ball(sampled_graph, 1, end) == ball(graph, 1, 1) for end in (0, 1))
+    written = equal(third, edge_ball(graph, 1, (0, 1)) <= sample, "third condition = second")
+    return Reproduction(written, facts.edge_ball_captured(PATH, sample, 1, (0, 1)), PATH)
+
+
+def _relative_error() -> Reproduction:
+    triangle = Graph.of([(0, 1), (1, 2), (2, 0), (1, 0), (2, 1), (0, 2)])
+    epsilon, best = Fraction(1, 10), max_value(triangle)
+    needed = (HALF - epsilon) * best
+    written = guaranteed_value(best, Fraction(0), epsilon / 4)
+    constants = Reduction(epsilon)
+    repaired = guaranteed_value(best, constants.dropped_share, constants.accuracy)
+    return Reproduction(
+        at_least(written, needed, "guaranteed output"),
+        at_least(repaired, needed, "guaranteed output"),
+        triangle,
+        {"maxval": best, "ε": epsilon},
+    )
+
+
+CHECKS = (
+    exhaustive("vertex-ball-captured", facts.vertex_ball_captured, _vertex_samples),
+    on_graph("vertex-ball-captured", facts.vertex_ball_captured, _vertex_samples_of),
+    example("rooted-graph", "a path rooted at its second edge", _rooted_graph, [EdgeType]),
+    example(
+        "rooted-isomorphism",
+        "a path renamed, recoloured and rerooted",
+        _isomorphism,
+        [type_of, canonical_edges],
+    ),
+    example("edge-type", "the 4-cycle at ℓ = 1", _edge_type, [edge_type, neighborhood]),
+    exhaustive("edge-ball-captured", facts.edge_ball_captured, _edge_samples),
+    sampled("edge-ball-captured", facts.edge_ball_captured, _random_edge_samples),
+    exhaustive("few-overlapping-balls", facts.few_overlapping_balls, _small_graphs),
+    sampled("few-overlapping-balls", facts.few_overlapping_balls, _large_graphs),
+    example("edge-type-distribution", "a path of 5 edges", _distribution, [edge_type_distribution]),
+    exhaustive(
+        "types-determine-value",
+        facts.types_determine_value,
+        _colored_graphs,
+        [facts.types_determine_value, local],
+    ),
+    exhaustive("types-determine-value", facts.types_determine_value, _paths),
+    sampled("types-determine-value", facts.local_is_pos, _wide_graphs),
+    exhaustive("value-from-close-types", facts.value_from_close_types, _shifted_distributions),
+    erratum("ball-endpoints", _ball_endpoints),
+    erratum("relative-error", _relative_error),
+)

@@ -1,0 +1,140 @@
+"""Checks on visible neighbourhoods, and on what a random order makes of them."""
+
+from collections.abc import Iterator
+from itertools import permutations, product
+from random import Random
+
+from dicut_reference import visibility
+from dicut_reference import visibility_facts as facts
+from dicut_reference.comparison import Comparison, equal
+from dicut_reference.edge_types import (
+    ROOT,
+    EdgeType,
+)
+from dicut_spec.formulas import HALF
+from dicut_verification.engine.cases import Domain
+from dicut_verification.engine.kinds import (
+    Context,
+    example,
+    exhaustive,
+    sampled,
+)
+from dicut_verification.type_instances import (
+    PATH,
+    SHORT_PATH,
+    WHOLE_PATH,
+    colored_paths,
+    ordered_shapes,
+    random_chain,
+    random_sparse,
+    root_pairs,
+    shapes,
+)
+
+
+def _neighborhood_example() -> Iterator[Comparison]:
+    # Vertex 3 is first seen at distance 2. The edge 0→3 brings it nearer, in time for 3→4.
+    stream = (0, 1), (1, 2), (2, 3), (0, 3), (3, 4)
+    late = (0, 1), (1, 2), (2, 3), (3, 4), (0, 3)
+    yield equal(visibility.visible_neighborhood(stream, 2, ROOT).edges, stream)
+    yield equal(visibility.visible_neighborhood(late, 2, ROOT).edges, stream[:4])
+
+
+def _type_example() -> Comparison:
+    seen = visibility.visible_type([(0, 1), (2, 3), (1, 2)], PATH.colors, 2, ROOT)
+    return equal(seen, EdgeType(((0, 1), (1, 2)), (1, 2, 1)))
+
+
+def _distribution_example() -> Comparison:
+    column = visibility.visible_distribution(WHOLE_PATH, 2)
+    return equal(column, {WHOLE_PATH: HALF, SHORT_PATH: HALF})
+
+
+def _renamings(context: Context) -> Domain:
+    n, m = context.pick((4, 3), (4, 4))
+    cases = (
+        (colored, 2, root, dict(zip(colored.graph.vertices, names, strict=True)))
+        for colored in ordered_shapes(n, m)
+        for root in sorted(set(colored.graph.edges))
+        for names in permutations(colored.graph.vertices)
+    )
+    scope = f"every order and renaming of every multigraph up to {n} vertices and {m} edges, ℓ = 2"
+    return Domain(scope, cases)
+
+
+def _random_renamings(context: Context, rng: Random) -> Domain:
+    graphs = (random_sparse(rng, 14, 4, 2) for _ in range(context.pick(100, 5000)))
+    cases = (
+        (colored, rng.randint(1, 4), colored.graph.edges[0], dict(enumerate(_names(rng, 14))))
+        for colored in graphs
+    )
+    return Domain("random graphs of degree 4 on 14 vertices, randomly renamed, ℓ ≤ 4", cases)
+
+
+def _names(rng: Random, count: int) -> list[int]:
+    return rng.sample(range(10 * count), count)
+
+
+def _rooted_streams(context: Context) -> Domain:
+    n, m = context.pick((4, 4), (5, 5))
+    cases = (
+        (colored.graph, radius, root)
+        for colored in ordered_shapes(n, m)
+        for root, radius in product(sorted(set(colored.graph.edges)), context.pick([1], [1, 2]))
+    )
+    return Domain(f"every order of every multigraph up to {n} vertices and {m} edges", cases)
+
+
+def _random_rooted_streams(context: Context, rng: Random) -> Domain:
+    graphs = (random_sparse(rng, 20, 3, 5).graph for _ in range(context.pick(15, 500)))
+    cases = ((graph, rng.randint(1, 4), root) for graph in graphs for root in graph.edges)
+    return Domain("random graphs of degree 3 on 20 vertices, ℓ ≤ 4", cases)
+
+
+def _distant_roots(context: Context, colored: bool) -> Domain:
+    n, m = context.pick((4, 4), (5, 5))
+    longest = context.pick(5, 6)
+    graphs = [*shapes(n, m), *(p for p in colored_paths(longest, 2) if p.colors[0] == 1)]
+    return Domain(
+        f"every multigraph up to {n} vertices and {m} edges, and every path of up to {longest} "
+        "edges, with two roots at ℓ = 1",
+        ((g if colored else g.graph, 1, pair) for g in graphs for pair in root_pairs(g.graph)),
+    )
+
+
+def _random_chains(context: Context, rng: Random) -> Domain:
+    chains = (random_chain(rng, 8) for _ in range(context.pick(10, 100)))
+    cases = ((chain, 2, pair) for chain in chains for pair in root_pairs(chain.graph))
+    return Domain("random paths of 7 edges with one doubled, rooted at both ends, at ℓ = 2", cases)
+
+
+CHECKS = (
+    example(
+        "visible-neighborhood",
+        "two orders of a graph in which a distance shrinks",
+        _neighborhood_example,
+        [visibility.visible_neighborhood],
+    ),
+    example("visible-type", "a path out of order", _type_example, [visibility.visible_type]),
+    exhaustive("visible-type-invariance", facts.visible_type_invariance, _renamings),
+    sampled("visible-type-invariance", facts.visible_type_invariance, _random_renamings),
+    exhaustive("visible-type-locality", facts.visible_type_locality, _rooted_streams),
+    sampled("visible-type-locality", facts.visible_type_locality, _random_rooted_streams),
+    example(
+        "visible-distribution",
+        "a path of 3 edges at ℓ = 2",
+        _distribution_example,
+        [visibility.visible_distribution],
+    ),
+    exhaustive(
+        "independent-orderings",
+        facts.independent_orderings,
+        lambda context: _distant_roots(context, colored=False),
+    ),
+    exhaustive(
+        "independent-visible-types",
+        facts.independent_visible_types,
+        lambda context: _distant_roots(context, colored=True),
+    ),
+    sampled("independent-visible-types", facts.independent_visible_types, _random_chains),
+)
