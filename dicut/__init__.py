@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from dicut.commands.plan import plan as plan
     from dicut.commands.report import Report as Report
     from dicut.commands.report import report as report
+    from dicut.commands.sketch import Sketch as Sketch
     from dicut.commands.solve import Solution as Solution
     from dicut.commands.solve import solve as solve
     from dicut.commands.trace import Trace as Trace
@@ -46,6 +47,7 @@ _HOMES = {
     "dicut.commands.explain": ("Explanation", "explain"),
     "dicut.commands.plan": ("Plan", "plan"),
     "dicut.commands.report": ("Report", "report"),
+    "dicut.commands.sketch": ("Sketch",),
     "dicut.commands.solve": ("Solution", "solve"),
     "dicut.commands.trace": ("Trace", "trace"),
     "dicut.commands.types": ("TypeDistribution", "types"),

@@ -30,6 +30,16 @@ def upper_mean(terms: Reals, failure: float, ceiling: float = 1.0) -> float:
     return ceiling - lower_mean(ceiling - terms, failure, ceiling)
 
 
+def interval_text(lower: float, upper: float) -> str:
+    """An interval to four places, rounded outwards so that it stays true.
+
+    >>> interval_text(2 / 3, 2 / 3), interval_text(0.5 - ROUNDING, 0.5 + ROUNDING)
+    ('[0.6666, 0.6667]', '[0.5000, 0.5000]')
+    """
+    floor, ceiling = math.floor(round(lower * 1e4, 6)), math.ceil(round(upper * 1e4, 6))
+    return f"[{floor / 1e4:.4f}, {ceiling / 1e4:.4f}]"
+
+
 def _gap(terms: Reals, failure: float) -> float:
     variance = float(terms.var())
     evidence = math.log(len(_BETS) / failure) / len(terms)

@@ -8,35 +8,41 @@ from dicut_streaming.edges import EdgeSource
 from dicut_streaming.method import Bounds, Method, VertexError
 
 Progress = Callable[[str, float | None], None]
+# Feeds a method one pass, and yields the share done after each step.
+Pass = Callable[[Method, EdgeSource], Iterator[float | None]]
 
 
 def run(
     method: Method,
     source: EdgeSource,
     progress: Progress | None = None,
-    after_step: Callable[[], None] | None = None,
+    save: Callable[[Method], None] | None = None,
+    make_pass: Pass | None = None,
 ) -> Bounds:
-    """Make the passes that remain. A method restored in mid-pass goes on where it stopped.
-
-    `after_step` is called after each batch and each pass, when the state may be saved.
-    """
-    require_rereadable(method, source)
+    """Make the passes that remain. `save` is called wherever the run could later go on from."""
+    _require_rereadable(method, source)
     with naming_vertices(source):
         while not method.done:
-            for batch in source.batches():
-                if batch.start + len(batch) > method.seen:
-                    method.update(batch.after(method.seen - batch.start))
-                    if after_step:
-                        after_step()
+            for share in (make_pass or read_pass)(method, source):
+                if save:
+                    save(method)
                 if progress:
-                    progress(f"{method.name}, pass {method.passes + 1}", source.progress())
-            close_pass(method, source)
-            if after_step:
-                after_step()
+                    progress(f"{method.name}, pass {method.passes + 1}", share)
+            _close_pass(method, source)
+            if save:
+                save(method)
         return method.bounds()
 
 
-def require_rereadable(method: Method, source: EdgeSource) -> None:
+def read_pass(method: Method, source: EdgeSource) -> Iterator[float | None]:
+    """Feed the method the edges of this pass that it has not seen yet."""
+    for batch in source.batches():
+        if batch.start + len(batch) > method.seen:
+            method.update(batch.after(method.seen - batch.start))
+            yield source.progress()
+
+
+def _require_rereadable(method: Method, source: EdgeSource) -> None:
     if method.claim.passes > 1 and not source.rereadable:
         raise InputError(
             f"{source.name} can be read only once, and {method.name} makes several passes: "
@@ -44,7 +50,7 @@ def require_rereadable(method: Method, source: EdgeSource) -> None:
         )
 
 
-def close_pass(method: Method, source: EdgeSource) -> None:
+def _close_pass(method: Method, source: EdgeSource) -> None:
     if method.passes and method.seen != method.edges:
         raise InputError(
             f"{source.name} changed between passes: it had {method.edges} edges, then {method.seen}"
@@ -55,9 +61,10 @@ def close_pass(method: Method, source: EdgeSource) -> None:
 
 
 @contextmanager
-def naming_vertices(source: EdgeSource) -> Iterator[None]:
+def naming_vertices(source: EdgeSource | None = None) -> Iterator[None]:
     """Put the user's own label into a complaint about a vertex."""
     try:
         yield
     except VertexError as error:
-        raise InputError(error.text.replace("{vertex}", source.label(error.key))) from None
+        label = source.label(error.key) if source else str(error.key)
+        raise InputError(error.text.replace("{vertex}", label)) from None

@@ -47,6 +47,8 @@ class Method(State, ABC):
     parameters: ClassVar[frozenset[str]] = frozenset()
     # Whether it implements `combine`, and so can share a pass among workers.
     mergeable: ClassVar[bool] = False
+    # Whether it reads `Batch.start`, so that merged parts must number their edges apart.
+    positional: ClassVar[bool] = True
 
     stored: ClassVar[tuple[str, ...]] = ("edges", "seen", "passes", "done", "peak_bytes")
 

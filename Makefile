@@ -1,0 +1,30 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.installed .venv/.kernels
+
+.PHONY: run test lint bench mutate docs
+
+run: $(READY)
+	$(BIN)/dicut estimate examples/trade.txt --memory 1MB --seed 1
+	$(BIN)/dicut solve examples/trade.txt
+	@mkdir -p build
+	$(BIN)/dicut report build/report.html
+
+test: lint
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+
+lint: $(READY)
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+.venv/.installed: pyproject.toml
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	@touch $@
+
+# numba's cache does not notice when a kernel in another file changes.
+.venv/.kernels: $(shell find streaming verification -name '*.py') | .venv/.installed
+	@find streaming verification -name '*.nb[ci]' -delete
+	@touch $@

@@ -1,0 +1,89 @@
+"""`dicut estimate`."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Option
+
+from dicut.cli.output import JsonFlag, SeedOption, emit, progress_bar
+from dicut.cli.reading import with_reading_flags
+
+if TYPE_CHECKING:
+    from dicut.commands.estimate import Estimate
+    from dicut_streaming.inputs import ReadOptions
+
+_METHODS = (
+    "auto (multipass, or cgv on a pipe), multipass, adversarial, random-order, sparsify, gvv, cgv, "
+    "snapshot-random, snapshot-two-pass, snapshot-bounded or snapshot-general."
+)
+
+
+@with_reading_flags
+def command(
+    files: Annotated[list[str], typer.Argument(help="One graph. - is standard input.")],
+    method: Annotated[str, Option(metavar="NAME", help=_METHODS)] = "auto",
+    seed: SeedOption = None,
+    memory: Annotated[str, Option(metavar="SIZE", help="The most state to keep.")] = "64MB",
+    confidence: Annotated[float, Option(help="How often the interval must hold.")] = 0.99,
+    paper: Annotated[bool, Option("--paper", help="The paper's own algorithm, repaired.")] = False,
+    colors: Annotated[int | None, Option(help="The number k of colours.")] = None,
+    alpha: Annotated[float | None, Option(help="The smoothing α of pos.")] = None,
+    depth: Annotated[int | None, Option(help="How many colours down to look.")] = None,
+    fan_out: Annotated[int | None, Option(help="Neighbours sampled on each side.")] = None,
+    roots: Annotated[int | None, Option(help="Edges sampled.")] = None,
+    sample_rate: Annotated[float | None, Option(help="The share of vertices kept.")] = None,
+    max_degree: Annotated[int | None, Option(help="The promised bound D on degrees.")] = None,
+    radius: Annotated[int | None, Option(help="The radius ℓ of types, with --paper.")] = None,
+    shuffle: Annotated[bool, Option("--shuffle", help="Put the edges in random order.")] = False,
+    checkpoint: Annotated[
+        str | None, Option(metavar="FILE", help="Save progress here, and go on from it.")
+    ] = None,
+    workers: Annotated[int | None, Option(help="Share each pass among local processes.")] = None,
+    scheduler: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Share each pass on a Dask cluster.")
+    ] = None,
+    as_json: JsonFlag = False,
+    *,
+    reading: "ReadOptions",
+) -> None:
+    """Bound the best directed cut of a large graph, in little memory."""
+    from dicut.commands.estimate import estimate
+
+    with progress_bar() as progress:
+        result = estimate(
+            files,
+            method=method,
+            seed=seed,
+            memory=memory,
+            confidence=confidence,
+            paper=paper,
+            colors=colors,
+            alpha=alpha,
+            depth=depth,
+            fan_out=fan_out,
+            roots=roots,
+            sample_rate=sample_rate,
+            max_degree=max_degree,
+            radius=radius,
+            shuffle=shuffle,
+            checkpoint=checkpoint,
+            workers=workers,
+            scheduler=scheduler,
+            progress=progress,
+            **reading,
+        )
+    emit(result, as_json, _show)
+
+
+def _show(result: "Estimate") -> None:
+    from dicut_streaming.confidence import interval_text
+
+    loops = f", and {result.self_loops:,} self-loops left out" if result.self_loops else ""
+    backing = f"{result.interval}, at confidence {result.confidence}"
+    passes = "1 pass" if result.passes == 1 else f"{result.passes} passes"
+    print(f"edges     {result.edges:,}{loops}")
+    print(f"maxval in {interval_text(result.lower, result.upper)} ({backing})")
+    print(f"estimate  {result.estimate:.4f} (the value of the method's own cut)")
+    print(f"method    {result.method}, seed {result.seed}, {passes}, {result.state_bytes:,} bytes")
+    for note in result.notes:
+        print(f"note      {note}")
