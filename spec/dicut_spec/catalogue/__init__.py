@@ -15,6 +15,7 @@ MODULES: tuple[str, ...] = (
     "edge_types",
     "adversarial",
     "random_order",
+    "earlier_algorithms",
 )
 
 

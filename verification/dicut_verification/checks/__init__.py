@@ -12,6 +12,7 @@ MODULES: tuple[str, ...] = (
     "visibility",
     "random_order",
     "random_order_errata",
+    "earlier_algorithms",
 )
 
 

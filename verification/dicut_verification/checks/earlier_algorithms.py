@@ -1,0 +1,148 @@
+"""Checks of the bounds behind the seven earlier algorithms."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import cache
+from itertools import product
+from random import Random
+
+from dicut_reference import biases
+from dicut_reference.comparison import Comparison, at_least, at_most, equal
+from dicut_reference.cuts import max_value
+from dicut_reference.graphs import Graph
+from dicut_reference.layered_sampling import Layers, layered_weights, weight
+from dicut_spec import bias_formulas as formulas
+from dicut_spec.arithmetic import where
+from dicut_spec.formulas import HALF, QUARTER
+from dicut_verification.engine.cases import Domain
+from dicut_verification.engine.kinds import (
+    Check,
+    Context,
+    example,
+    exhaustive,
+    proof,
+    sampled,
+    side_condition,
+)
+from dicut_verification.enumeration import distinct_multigraphs, grid
+from dicut_verification.proofs import biases as proofs
+from dicut_verification.proofs.solver import Obligation
+
+_EVERY_GRAPH = "every graph, by induction over its edges and its vertices"
+_LAYERS = (
+    Layers(Fraction(1, 3), top=0, class_degree=1),
+    Layers(Fraction(2, 3), top=1, class_degree=2),
+    Layers(Fraction(1, 3), top=2, class_degree=1),
+)
+
+
+def two_way(forward: int, back: int) -> Graph:
+    """Two vertices, with so many edges each way. The bias bounds are at their worst on these."""
+    return Graph.of([(0, 1)] * forward + [(1, 0)] * back)
+
+
+@cache
+def _graphs(vertices: int, edges: int) -> tuple[str, list[Graph]]:
+    scope = f"every multigraph with up to {vertices} vertices and {edges} edges"
+    return scope, list(distinct_multigraphs(vertices, edges))
+
+
+def _small_graphs(context: Context) -> Domain:
+    scope, graphs = _graphs(4, context.pick(4, 6))
+    return Domain(scope, zip(graphs))
+
+
+def _tilts(context: Context) -> Domain:
+    scope, graphs = _graphs(4, context.pick(4, 6))
+    return Domain(f"{scope}, δ in eighths", product(graphs, [step / 2 for step in grid(4)]))
+
+
+def _half_integral_points(context: Context) -> Domain:
+    scope, graphs = _graphs(3, context.pick(3, 5))
+    cases = (
+        (graph, dict(enumerate(point)))
+        for graph in graphs
+        for point in product(grid(2), repeat=len(graph.vertices))
+    )
+    return Domain(f"{scope}, at every half-integral point", cases)
+
+
+def _layered_graphs(context: Context) -> Domain:
+    scope, graphs = _graphs(3, context.pick(3, 4))
+    return Domain(f"{scope}, over every draw of one to three layers", product(graphs, _LAYERS))
+
+
+def _heavy_graphs(context: Context, rng: Random) -> Domain:
+    """The rule's bad cases have biases near 0, which takes many edges."""
+    pairs = [(u, v) for u, v in product(range(4), repeat=2) if u != v]
+    count = context.pick(40, 2000)
+    graphs = [two_way(back + 1, back) for back in range(context.pick(15, 60))]
+    graphs += [Graph.of(rng.choices(rng.sample(pairs, 5), k=40)) for _ in range(count)]
+    return Domain(f"nearly balanced pairs, and {count} multigraphs of 40 edges", zip(graphs))
+
+
+def _bias_example() -> Iterator[Comparison]:
+    graph = Graph.of([(0, 1), (0, 1), (1, 2)], vertices=[3])
+    yield equal([biases.bias(graph, v) for v in range(4)], [1, Fraction(-1, 3), -1, 0], "biases")
+    yield equal(biases.total_bias(graph), Fraction(2, 3), "B")
+
+
+def _rule_example() -> Iterator[Comparison]:
+    x = biases.oblivious_assignment(Graph.of([(0, 1), (0, 1), (1, 2), (2, 3)]))
+    yield equal(x, {0: 1, 1: Fraction(23, 149), 2: HALF, 3: 0}, "x")
+
+
+def _at_worst(id: str, output: Callable[[Graph], Fraction], graph: Graph, ratio: Fraction) -> Check:
+    """On this graph the ratio is no better, so no larger constant would do."""
+
+    def ratio_on(graph: Graph) -> Comparison:
+        return at_most(output(graph) / max_value(graph), ratio, "the ratio")
+
+    scope = f"a graph on which the ratio is at most {ratio}"
+    return side_condition(id, ratio_on, lambda _: Domain(scope, [(graph,)]), [output])
+
+
+def _step_function_ratio(classes: int, ratio: Fraction) -> Comparison:
+    """The LP's worst case over all graphs, for the rule cut into steps. It is in floating point."""
+    from dicut_verification.audit.oblivious_program import discretized, worst_case
+
+    steps = discretized(lambda bias: float(formulas.selection(bias)), float(formulas.BETA), classes)
+    return at_least(worst_case(steps).ratio, ratio, f"the LP with {classes} classes")
+
+
+def _step_functions(context: Context) -> Domain:
+    classes, ratio = context.pick((43, Fraction(481, 1000)), (253, formulas.OBLIVIOUS_RATIO))
+    return Domain(f"the rule in {classes} steps has ratio {float(ratio)}", [(classes, ratio)])
+
+
+def _gvv_obligations() -> list[Obligation]:
+    return proofs.ratio_obligations(
+        formulas.gvv, lambda bias: where(bias <= QUARTER, 0, HALF), formulas.GVV_RATIO
+    )
+
+
+def _cgv_obligations() -> list[Obligation]:
+    return proofs.ratio_obligations(formulas.cgv, formulas.best_tilt, formulas.CGV_RATIO)
+
+
+CHECKS = (
+    example("bias", "a path with a double edge", _bias_example, [biases.bias, biases.total_bias]),
+    proof("bias-ceiling", _EVERY_GRAPH, proofs.ceiling_obligations, [formulas.bias_ceiling]),
+    exhaustive("bias-ceiling", biases.bias_ceiling, _small_graphs),
+    proof("tilted-cut", _EVERY_GRAPH, proofs.tilted_obligations, [formulas.tilted_floor]),
+    exhaustive("tilted-cut", biases.tilted_cut, _tilts),
+    proof("gvv-ratio", _EVERY_GRAPH, _gvv_obligations, [formulas.gvv]),
+    exhaustive("gvv-ratio", biases.gvv_ratio, _small_graphs),
+    proof("cgv-ratio", _EVERY_GRAPH, _cgv_obligations, [formulas.cgv, formulas.best_tilt]),
+    exhaustive("cgv-ratio", biases.cgv_ratio, _small_graphs),
+    example("oblivious-rule", "a path with a double edge", _rule_example, [formulas.selection]),
+    exhaustive("oblivious-ratio", biases.oblivious_ratio, _small_graphs),
+    sampled("oblivious-ratio", biases.oblivious_ratio, _heavy_graphs),
+    side_condition("oblivious-ratio", _step_function_ratio, _step_functions),
+    _at_worst("gvv-ratio", biases.gvv_value, two_way(5, 3), formulas.GVV_RATIO),
+    _at_worst("cgv-ratio", biases.cgv_value, two_way(3, 2), formulas.CGV_RATIO),
+    _at_worst("oblivious-ratio", biases.oblivious_value, two_way(10, 9), Fraction(488, 1000)),
+    exhaustive("layered-weights", layered_weights, _layered_graphs, [weight, layered_weights]),
+    proof("half-integral-rounding", _EVERY_GRAPH, proofs.rounding_obligations),
+    exhaustive("half-integral-rounding", biases.half_integral_rounding, _half_integral_points),
+)
