@@ -33,6 +33,10 @@ _FLAGS: dict[str, object] = {
         str | None,
         typer.Option(metavar="CHARACTER", help="Between columns: one character, tab or space."),
     ],
+    "comments": Annotated[
+        str | None,
+        typer.Option(metavar="MARKS", help="What begins a comment line. '' for nothing."),
+    ],
     "encoding": Annotated[
         str | None, typer.Option(metavar="NAME", help="Such as utf-8, cp1252 or shift_jis.")
     ],
