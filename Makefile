@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed .venv/.kernels
 
-.PHONY: run test lint bench mutate docs
+.PHONY: run test lint bench mutate
 
 run: $(READY)
 	$(BIN)/dicut estimate examples/trade.txt --memory 1MB --seed 1
@@ -18,6 +18,14 @@ lint: $(READY)
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: $(READY)
+	@set -e; for script in $(filter-out %/harness.py,$(wildcard benchmarks/*.py)); do \
+		echo "== $$script"; $(BIN)/python $$script; done
+
+mutate: $(READY)
+	$(BIN)/pip install --quiet --editable '.[mutate]'
+	$(BIN)/python mutation/run.py
 
 .venv/.installed: pyproject.toml
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv

@@ -57,8 +57,8 @@ def test_progress_names_each_pass():
 @pytest.mark.parametrize(
     ("given", "message"),
     [
-        ({"method": "best"}, "no method 'best': choose from multipass, "),
-        ({"method": "cgv", "paper": True}, "--paper applies to multipass.*not to cgv"),
+        ({"method": "best"}, "no method 'best': choose from .*multipass"),
+        ({"method": "cgv", "paper": True}, "--paper applies to .*multipass, not to cgv"),
         ({"radius": 2}, "multipass has no use for --radius: it takes --alpha, --colors, "),
         ({"paper": True, "depth": 2}, "multipass --paper has no use for --depth"),
         ({"memory": "lots"}, "--memory must be a size such as 500kB, 64MB or 2GiB, not 'lots'"),

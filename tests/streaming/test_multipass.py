@@ -85,8 +85,13 @@ class TestDefaultMode:
 
     @pytest.mark.parametrize(
         ("depth", "memory", "reached", "halvings"),
-        [(0, 10**6, 0, 0), (3, 10**6, 3, 0), (None, 10**6, 2, 0), (None, 50_000, 0, 0)]
-        + [(3, 50_000, 3, 1)],
+        [
+            (0, 10**6, 0, 0),
+            (3, 10**6, 3, 0),
+            (None, 10**6, 2, 0),
+            (None, 50_000, 0, 0),
+            (3, 50_000, 3, 1),
+        ],
     )
     def test_sampled_roots_get_the_reference_terms(self, depth, memory, reached, halvings):
         edges = random_regular(1500, 4, np.random.default_rng(0))
