@@ -2,7 +2,7 @@
 
 import math
 from abc import abstractmethod
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -152,7 +152,7 @@ class GeneralSnapshot(SampledSnapshot):
 
 
 @kernel
-def _polynomial_scores(vertices: Keys, coefficients: tuple[np.uint64, ...]) -> Keys:
+def _polynomial_scores(vertices: Keys, coefficients: Any) -> Keys:
     scores = np.empty(len(vertices), dtype=np.uint64)
     for i in range(len(vertices)):
         scores[i] = polynomial_hash(vertices[i], coefficients) >> np.uint64(61 - 32)
