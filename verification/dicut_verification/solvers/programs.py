@@ -52,7 +52,7 @@ def _program(edges: ArrayLike, category: str) -> tuple[Any, dict[int, Any]]:
     variable = getattr(problem, "add_variable", pulp.LpVariable)
     vertices = sorted(set(pairs.ravel().tolist()))
     is_source = {v: variable(f"x{index}", 0, 1, category) for index, v in enumerate(vertices)}
-    terms = []
+    terms: list[tuple[Any, int]] = []
     for (tail, head), repeats in Counter(map(tuple, pairs.tolist())).items():
         is_cut = variable(f"z{len(terms)}", 0, 1)
         problem += is_cut <= is_source[tail]

@@ -1,0 +1,104 @@
+"""Work that cannot be interrupted from within, run in a process that can be killed.
+
+Neither HiGHS nor a maximum flow stops reliably on time. multiprocessing is no help here: a fork
+is unsafe once threads run, and a spawn runs the user's script again.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from queue import SimpleQueue
+from typing import IO
+
+
+@dataclass(frozen=True)
+class Failure:
+    """The last message of a job that did not run to its end."""
+
+    reason: str
+
+
+class Worker:
+    """The messages of a job in another process, and why the job failed if it did."""
+
+    def __init__(self) -> None:
+        self._inbox: SimpleQueue[object] = SimpleQueue()
+        self._stopping = False
+        self.failure: str | None = None
+
+    @contextmanager
+    def running(self, job: Callable[..., None], *arguments: object) -> Iterator[None]:
+        """Run `job(send, *arguments)` in a new process, which is killed when the block ends."""
+        try:
+            process = _start()
+        except OSError as error:
+            self.failure = f"it could not start ({error.strerror})"
+            yield
+            return
+        thread = threading.Thread(target=self._converse, args=[process, (job, arguments)])
+        try:
+            thread.start()
+            yield
+        finally:
+            self._stopping = True
+            process.kill()
+            thread.join()
+            with suppress(OSError), process:
+                pass  # Leaving the block closes the pipes and reaps the process.
+
+    def messages(self) -> Iterator[object]:
+        """What has arrived so far, without waiting."""
+        for _ in range(self._inbox.qsize()):
+            yield self._inbox.get()
+
+    def _converse(self, process: "subprocess.Popen[bytes]", request: object) -> None:
+        assert process.stdin
+        assert process.stdout
+        try:
+            _write(process.stdin, request)
+            while (message := pickle.load(process.stdout)) is not None:
+                if isinstance(message, Failure):
+                    self.failure = message.reason
+                else:
+                    self._inbox.put(message)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            if not self._stopping:
+                self.failure = "it ended early, perhaps for lack of memory"
+
+
+def _start() -> "subprocess.Popen[bytes]":
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+    )
+
+
+def _write(stream: IO[bytes], message: object) -> None:
+    pickle.dump(message, stream, protocol=5)
+    stream.flush()
+
+
+def serve() -> None:
+    """The other end: read a job, run it, and send None after its last message."""
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # A library that prints must not corrupt the replies.
+    try:
+        job, arguments = pickle.load(sys.stdin.buffer)
+        threading.Thread(target=_exit_with_parent, daemon=True).start()
+        job(lambda message: _write(replies, message), *arguments)
+    except Exception as error:
+        _write(replies, Failure(repr(error)))
+    _write(replies, None)
+
+
+def _exit_with_parent() -> None:
+    os.read(0, 1)
+    os._exit(1)
