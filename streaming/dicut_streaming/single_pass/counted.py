@@ -11,6 +11,7 @@ from dicut_streaming.compiled import inlined, kernel
 from dicut_streaming.edges import Counts, Keys, Reals
 from dicut_streaming.hashing import colors_of
 from dicut_streaming.method import VertexError
+from dicut_streaming.single_pass.radix import numbers
 from dicut_streaming.table import distinct
 
 # A vertex counts its edges in six parts: by direction, and by the colour at the other end.
@@ -48,15 +49,6 @@ def degree_error(key: int, max_degree: int | None) -> VertexError:
     )
 
 
-def numbers(keys: Keys, members: Keys) -> Counts:
-    """The place of each member among the sorted keys."""
-    # A binary search is several times faster when its queries come in order.
-    order = np.argsort(members)
-    places = np.empty(len(members), dtype=np.int64)
-    places[order] = keys.searchsorted(members[order])
-    return places
-
-
 @dataclass(frozen=True)
 class CountedGraph:
     """Edges between the vertices 0, 1, …, which may have further edges that `tallies` counts."""
@@ -88,10 +80,8 @@ class CountedGraph:
         return self.total(*range(PARTS))
 
     def total(self, *parts: int) -> Counts:
-        total = self.tallies[:, parts[0]].astype(np.int64)
-        for part in parts[1:]:
-            total += self.tallies[:, part]
-        return total
+        """Each vertex's number of edges in these parts."""
+        return _total(self.tallies, sum(1 << part for part in parts))
 
     def cut(self, x: Reals) -> Reals:
         """Each edge's chance of being cut."""
@@ -134,6 +124,17 @@ def _tally(tails: Counts, heads: Counts, colors: Counts) -> Tallies:
         tallies[tail, inward_part(colors[tail], colors[head]) + 1] += 1
         tallies[head, inward_part(colors[head], colors[tail])] += 1
     return tallies
+
+
+@kernel
+def _total(tallies: Tallies, parts: int) -> Counts:
+    totals = np.empty(len(tallies), dtype=np.int64)
+    for v in range(len(tallies)):
+        total = 0
+        for part in range(PARTS):
+            total += int(np.int64(tallies[v, part])) * ((parts >> part) & 1)
+        totals[v] = total
+    return totals
 
 
 @kernel

@@ -3,19 +3,15 @@
 import numpy as np
 
 from dicut_streaming.compiled import kernel
-from dicut_streaming.edges import NO_VERTEX, Counts, Keys
+from dicut_streaming.edges import NO_VERTEX, Keys
 from dicut_streaming.hashing import color_of
 from dicut_streaming.single_pass.counted import PARTS, Flags, Tallies, inward_part
-from dicut_streaming.table import distinct
+from dicut_streaming.single_pass.radix import Tags, sort_tagged
 
 
 def tally_ends(edges: Keys, held: Flags, palette: Keys) -> tuple[Keys, Tallies]:
     """The vertices at the ends that `held` marks, in order, and their edges by part."""
-    ends, stops = _ends_by_part(edges, np.flatnonzero(held), palette)
-    for part in range(PARTS):
-        ends[stops[part] : stops[part + 1]].sort()
-    keys = distinct(ends)
-    return keys, _count_runs(keys, ends, stops)
+    return _count_runs(*sort_tagged(*_held_ends(edges, held, palette)))
 
 
 @kernel
@@ -38,38 +34,32 @@ def merge_tallies(
             degree += int(count)
         if degree > limit:
             return merged, sums, size
-        left += int(one <= two)
-        right += int(two <= one)
-        size += 1
+        left, right, size = left + int(one <= two), right + int(two <= one), size + 1
     return merged[:size], sums[:size], -1
 
 
 @kernel
-def _ends_by_part(edges: Keys, places: Counts, palette: Keys) -> tuple[Keys, Counts]:
-    parts = np.empty(len(places), dtype=np.uint8)
-    stops = np.zeros(PARTS + 1, dtype=np.int64)
-    for i in range(len(places)):
-        edge, side = places[i] >> 1, places[i] & 1
-        own, other = color_of(edges[edge, side], palette), color_of(edges[edge, 1 - side], palette)
-        parts[i] = inward_part(own, other) + 1 - side
-        stops[parts[i] + 1] += 1
-    for part in range(PARTS):
-        stops[part + 1] += stops[part]
-    ends, filled = np.empty(len(places), dtype=np.uint64), stops.copy()
-    for i in range(len(places)):
-        ends[filled[parts[i]]] = edges[places[i] >> 1, places[i] & 1]
-        filled[parts[i]] += 1
-    return ends, stops
+def _held_ends(edges: Keys, held: Flags, palette: Keys) -> tuple[Keys, Tags]:
+    ends = np.empty(np.count_nonzero(held) + 1, dtype=np.uint64)
+    parts, size = np.empty(len(ends), dtype=np.uint32), 0
+    for i in range(len(edges)):
+        tail_color, head_color = color_of(edges[i, 0], palette), color_of(edges[i, 1], palette)
+        ends[size], parts[size] = edges[i, 0], inward_part(tail_color, head_color) + 1
+        size += int(held[i, 0])
+        ends[size], parts[size] = edges[i, 1], inward_part(head_color, tail_color)
+        size += int(held[i, 1])
+    return ends[:size], parts[:size]
 
 
 @kernel
-def _count_runs(keys: Keys, ends: Keys, stops: Counts) -> Tallies:
-    tallies = np.zeros((len(keys), PARTS), dtype=np.uint32)
-    for part in range(PARTS):
-        row, end = 0, stops[part]
-        while end < stops[part + 1]:
-            found = int(keys[row] == ends[end])
-            tallies[row, part] += found
-            end += found
-            row += 1 - found
-    return tallies
+def _count_runs(ends: Keys, parts: Tags) -> tuple[Keys, Tallies]:
+    runs = min(1, len(ends))
+    for i in range(1, len(ends)):
+        runs += int(ends[i] != ends[i - 1])
+    keys, tallies = np.empty(runs, dtype=np.uint64), np.zeros((runs, PARTS), dtype=np.uint32)
+    row = 0
+    for i in range(len(ends)):
+        row += int(ends[i] != ends[max(0, i - 1)])
+        keys[row] = ends[i]
+        tallies[row, parts[i]] += 1
+    return keys, tallies

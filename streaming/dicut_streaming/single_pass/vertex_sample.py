@@ -4,17 +4,25 @@ from typing import Self
 
 import numpy as np
 
-from dicut_streaming.compiled import inlined, kernel
-from dicut_streaming.edges import Batch, Counts, Keys
-from dicut_streaming.hashing import color_of, colors_of, keyed, polynomial, polynomial_hash, salt
+from dicut_streaming.compiled import kernel
+from dicut_streaming.edges import Batch, Keys
+from dicut_streaming.hashing import (
+    color_of,
+    colors_of,
+    keyed_all,
+    polynomial,
+    polynomial_hash,
+    salt,
+)
 from dicut_streaming.single_pass.counted import (
     LARGEST_DEGREE,
     PARTS,
     CountedGraph,
+    Flags,
     Tallies,
     degree_error,
-    numbers,
 )
+from dicut_streaming.single_pass.radix import key_order, numbers
 from dicut_streaming.single_pass.sizing import VertexBudget
 from dicut_streaming.single_pass.tallying import merge_tallies, tally_ends
 from dicut_streaming.state import State
@@ -65,17 +73,21 @@ class VertexSample(State):
         return int(self.threshold) / _HASH_RANGE
 
     def hashes(self, keys: Keys) -> Keys:
-        return _hashes(keys.ravel(), self.salt, self.coefficients).reshape(keys.shape)
+        if len(self.coefficients):
+            return _polynomial_hashes(keys.ravel(), self.coefficients).reshape(keys.shape)
+        hashes = keyed_all(keys.ravel(), self.salt)
+        hashes >>= np.uint64(3)  # To the range of the polynomial.
+        return hashes.reshape(keys.shape)
 
     def absorb(self, batch: Batch) -> None:
         self.kept += _count_kept(batch.tails, batch.heads, self.palette)
-        while len(batch):
+        touching = np.minimum(self.hashes(batch.tails), self.hashes(batch.heads)) < self.threshold
+        done = 0
+        while done < len(batch):
             self._make_room(len(batch))
-            hashing = (self.salt, self.coefficients, self.threshold)
-            read, self.waiting = _collect(
-                batch.tails, batch.heads, *hashing, self.buffer, self.waiting
+            done, self.waiting = _collect(
+                batch.tails, batch.heads, touching, done, self.buffer, self.waiting
             )
-            batch = batch.after(read)
 
     def combine(self, other: Self) -> None:
         self.kept += other.kept
@@ -88,16 +100,13 @@ class VertexSample(State):
         """Empty the buffer, and put the edges in order."""
         self._flush()
         self.buffer = np.empty((0, 2), dtype=np.uint64)
-        tails, heads = self._numbered_edges()
-        self.edges = self.edges.take(np.argsort(tails * len(self.keys) + heads), axis=0)
+        for side in (1, 0):
+            self.edges = self.edges.take(key_order(self.edges[:, side]), axis=0)
 
     def graph(self) -> CountedGraph:
         """The settled sample, with its vertices numbered as in `keys`."""
-        tails, heads = self._numbered_edges()
+        tails, heads = (numbers(self.keys, ends) for ends in self.edges.T)
         return CountedGraph(tails, heads, colors_of(self.keys, self.palette), self.tallies)
-
-    def _numbered_edges(self) -> tuple[Counts, Counts]:
-        return numbers(self.keys, self.edges[:, 0]), numbers(self.keys, self.edges[:, 1])
 
     def _make_room(self, wanted: int) -> None:
         if self.waiting == self.budget.buffer_edges:
@@ -142,18 +151,11 @@ class VertexSample(State):
             self.edges = self.edges.compress(edges, axis=0)
 
 
-@inlined
-def _hash(vertex: np.uint64, key: np.uint64, coefficients: Keys) -> np.uint64:
-    if len(coefficients):
-        return polynomial_hash(vertex, coefficients)
-    return keyed(vertex, key) >> np.uint64(3)
-
-
 @kernel
-def _hashes(vertices: Keys, key: np.uint64, coefficients: Keys) -> Keys:
+def _polynomial_hashes(vertices: Keys, coefficients: Keys) -> Keys:
     hashes = np.empty(len(vertices), dtype=np.uint64)
     for i in range(len(vertices)):
-        hashes[i] = _hash(vertices[i], key, coefficients)
+        hashes[i] = polynomial_hash(vertices[i], coefficients)
     return hashes
 
 
@@ -167,20 +169,14 @@ def _count_kept(tails: Keys, heads: Keys, palette: Keys) -> int:
 
 @kernel
 def _collect(
-    tails: Keys,
-    heads: Keys,
-    key: np.uint64,
-    coefficients: Keys,
-    threshold: np.uint64,
-    buffer: Keys,
-    waiting: int,
+    tails: Keys, heads: Keys, wanted: Flags, start: int, buffer: Keys, waiting: int
 ) -> tuple[int, int]:
-    """Copy the edges that touch the sample. Gives how many were read, and how many now wait."""
-    for i in range(len(tails)):
-        if waiting == len(buffer):
-            return i, waiting
-        # Writing every edge, and moving on only after a hit, needs no branch.
-        buffer[waiting, 0], buffer[waiting, 1] = tails[i], heads[i]
-        least = min(_hash(tails[i], key, coefficients), _hash(heads[i], key, coefficients))
-        waiting += int(least < threshold)
-    return len(tails), waiting
+    """Copy the wanted edges until the buffer is full. Gives where it stopped in each."""
+    stop = min(len(tails), start + len(buffer) - waiting)
+    while start < stop:
+        for i in range(start, stop):
+            # Writing every edge, and moving on only after a hit, needs no branch.
+            buffer[waiting, 0], buffer[waiting, 1] = tails[i], heads[i]
+            waiting += int(wanted[i])
+        start, stop = stop, min(len(tails), stop + len(buffer) - waiting)
+    return start, waiting

@@ -100,7 +100,7 @@ class Watch(State):
         edges = roots * self.budget.logged_per_root
         vertices = 2 * roots + edges  # A logged edge brings at most one new vertex.
         self.sizes: Counts = np.zeros(4, dtype=np.int64)
-        self.filter: Keys = np.zeros(vertices // 8 + 1, dtype=np.uint64)
+        self.filter: Keys = np.zeros(roots + edges // 16 + 1, dtype=np.uint64)
         self.slots: Links = np.full(2 * vertices, NONE, dtype=np.int32)
         self.keys: Keys = np.zeros(vertices, dtype=np.uint64)
         self.reach: NDArray[np.int8] = np.full(vertices, NONE, dtype=np.int8)
@@ -166,16 +166,12 @@ def _watch_roots(vertices: Keys, depth: int, tables: _Tables) -> None:
 
 
 @kernel
-def _next_candidate(tails: Keys, heads: Keys, start: int, words: Keys) -> int:
-    """The first edge from `start` with an end that passes the filter. Most edges stop here."""
-    for i in range(start, len(tails)):
-        tail_place, tail_bits = _spot(tails[i], len(words))
-        head_place, head_bits = _spot(heads[i], len(words))
-        if ((words[tail_place] & tail_bits) == tail_bits) | (
-            (words[head_place] & head_bits) == head_bits
-        ):
-            return i
-    return len(tails)
+def _spots(vertices: Keys, words: int) -> tuple[NDArray[np.uint32], Keys]:
+    """Hashing in a loop of its own lets the processor do several at once."""
+    places, bits = np.empty(len(vertices), dtype=np.uint32), np.empty_like(vertices)
+    for i in range(len(vertices)):
+        places[i], bits[i] = _spot(vertices[i], words)
+    return places, bits
 
 
 @kernel
@@ -184,14 +180,21 @@ def _follow(
 ) -> int:
     """Gives the number of a root's end whose degree has passed `limit`, or NONE."""
     sizes, words, slots, keys, reach, latest, tallies, ends, earlier = tables
-    i = _next_candidate(tails, heads, 0, words)
-    while i < len(tails):
-        pair = (tails[i], heads[i])
+    tail_places, tail_bits = _spots(tails, len(words))
+    head_places, head_bits = _spots(heads, len(words))
+    start = 0
+    while True:
+        for i in range(max(start, 0), len(tails)):
+            lacking = (tail_bits[i] & ~words[tail_places[i]], head_bits[i] & ~words[head_places[i]])
+            if not min(lacking):
+                break
+        else:
+            return NONE
+        start, pair = i + 1, (tails[i], heads[i])
         colors = (color_of(pair[0], palette), color_of(pair[1], palette))
         watched = False
         for side in range(2):
-            place, bits = _spot(pair[side], len(words))
-            if (words[place] & bits) != bits:
+            if lacking[side]:
                 continue
             number = slots[_slot(pair[side], slots, keys)]
             watched |= number != NONE and reach[number] >= 0
@@ -215,8 +218,6 @@ def _follow(
                 near = first + int(reach[ends[first + 1]] > reach[ends[first]])
                 if reach[ends[near]] > reach[ends[near ^ 1]] + 1:
                     _spread(near, palette, descending, tables)
-        i = _next_candidate(tails, heads, i + 1, words)
-    return NONE
 
 
 @kernel

@@ -12,6 +12,7 @@ from dicut_streaming.single_pass.vertex_sample import VertexSample
 class VertexSampling(Method):
     name = "adversarial"
     mergeable = True
+    positional = False
     stored = ("sample",)
 
     def __init__(self, settings: Settings, sample: VertexSample) -> None:

@@ -13,8 +13,8 @@ from dicut_streaming.single_pass.sampled_sums import lower_sum
 from dicut_streaming.single_pass.sizing import DEFAULT_COLORS, VertexBudget
 from dicut_streaming.single_pass.vertex_sample import VertexSample
 
-# A depth is taken only if the cones seen at it stand for this share of the edges.
-_LEAST_COVERAGE = 0.75
+# A depth is taken only if the weights of its cones add up to the kept edges, to within this share.
+_COVERAGE_ERROR = 0.25
 
 
 class Adversarial(VertexSampling):
@@ -52,7 +52,7 @@ class Adversarial(VertexSampling):
             kept = kept or float(weights.sum())
             terms = changes * weights / kept
             if wanted is None and depth:
-                covered = weights.sum() >= _LEAST_COVERAGE * kept
+                covered = abs(weights.sum() / kept - 1) <= _COVERAGE_ERROR
                 if not (covered and answers.worth_a_step(float(np.linalg.norm(terms)), depth)):
                     break
             mean, reached = mean + float(terms.sum()), depth

@@ -1,0 +1,83 @@
+"""The streaming code's canonical form is exact."""
+
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from dicut_streaming.single_pass.canonical import EdgeType, type_of
+from support.single_pass import tangled
+
+
+def uncolored(edges):
+    return type_of(edges[0], edges, {v: 0 for edge in edges for v in edge})
+
+
+def renamed(edges, rng):
+    """The same rooted graph, with other names and its edges in another order."""
+    names = rng.permutation(100).tolist()
+    root, *rest = [(names[u], names[v]) for u, v in edges]
+    return [root, *(rest[i] for i in rng.permutation(len(rest)))]
+
+
+def cycles_under_a_hub(*lengths):
+    """Refining by neighbours cannot tell these apart: every vertex of a cycle looks alike."""
+    edges, first = [(0, 1)], 2
+    for length in lengths:
+        edges += [(first + i, first + (i + 1) % length) for i in range(length)]
+        edges += [(0, first + i) for i in range(length)]
+        first += length
+    return edges
+
+
+def isomorphic(one, other):
+    graphs = [nx.MultiDiGraph(edges) for edges in (one, other)]
+    for graph, edges in zip(graphs, (one, other), strict=True):
+        nx.set_node_attributes(graph, {edges[0][0]: "tail", edges[0][1]: "head"}, "root")
+    return nx.is_isomorphic(*graphs, node_match=lambda a, b: a == b)
+
+
+def test_forms_are_equal_exactly_when_networkx_finds_an_isomorphism():
+    graphs = [edges for seed in range(90) if (edges := tangled(seed, 4, 4, 3))]
+    verdicts = [
+        (uncolored(one) == uncolored(other), isomorphic(one, other))
+        for one, other in combinations(graphs, 2)
+    ]
+    assert set(verdicts) == {(True, True), (False, False)}
+
+
+@pytest.mark.parametrize(
+    "edges",
+    [
+        cycles_under_a_hub(3, 3, 6),
+        cycles_under_a_hub(2, 3, 4),
+        cycles_under_a_hub(*[2] * 8),
+        [(0, v) for v in range(1, 60)],
+        [(u, v) for u in range(5) for v in range(5, 10)],
+        [(0, 1), *(((v - 1) // 3, v) for v in range(2, 40))],
+        *(tangled(seed) for seed in range(5)),
+    ],
+)
+def test_the_form_ignores_names_and_order(edges):
+    rng = np.random.default_rng(0)
+    form = uncolored(edges)
+    assert all(uncolored(renamed(edges, rng)) == form for _ in range(4))
+    assert sorted(form.edges) == list(form.edges)
+    assert isomorphic([(0, 1), *_without(form.edges, (0, 1))], edges)
+
+
+def _without(edges, edge):
+    rest = list(edges)
+    rest.remove(edge)
+    return rest
+
+
+def test_graphs_that_refinement_confuses_get_different_forms():
+    forms = [uncolored(cycles_under_a_hub(*lengths)) for lengths in [(6,), (3, 3), (2, 4)]]
+    assert len(set(forms)) == 3
+
+
+def test_colours_follow_their_vertices():
+    form = type_of((5, 6), [(5, 6), (5, 7), (8, 5)], {5: 2, 6: 3, 7: 4, 8: 1})
+    assert form == EdgeType((2, 3, 1, 4), ((0, 1), (0, 3), (2, 0)))
