@@ -32,3 +32,26 @@ def random_regular(edges: int, degree: int, rng: np.random.Generator) -> EdgeArr
     """A randomly oriented regular multigraph in random order, less its few self-loops."""
     pairs = (rng.permutation(2 * edges) // degree).reshape(-1, 2)
     return np.compress(pairs[:, 0] != pairs[:, 1], pairs, axis=0)
+
+
+def hub(edges: ArrayLike, count: int) -> EdgeArray:
+    """Copies of a graph that all share its vertex 0, which keeps maxval.
+
+    >>> hub([(0, 1)], 3).tolist()
+    [[0, 1], [0, 2], [0, 3]]
+    """
+    base = np.asarray(edges, dtype=np.int64)
+    offsets = base.max() * np.arange(count, dtype=np.int64)
+    return np.reshape(np.where(base == 0, 0, offsets[:, None, None] + base), (-1, 2))
+
+
+def random_lift(edges: ArrayLike, count: int, rng: np.random.Generator) -> EdgeArray:
+    """Copies of a graph, with each edge's heads shuffled among them, so that they interlock.
+
+    Every vertex keeps its in- and out-degree, and every cut carries over. So maxval cannot
+    fall, and it stays the same if it was (1 + B)/2.
+    """
+    base = np.asarray(edges, dtype=np.int64)
+    lifted = copies(base, count).reshape(count, -1, 2)
+    lifted[:, :, 1] = rng.permuted(lifted[:, :, 1], axis=0)
+    return lifted.reshape(-1, 2)

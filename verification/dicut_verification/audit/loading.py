@@ -32,6 +32,22 @@ def require_subject(candidate: object, name: str) -> Subject:
     return candidate
 
 
+def source_file(subject: object) -> str | None:
+    """Where a subject was written, which for a notebook's cell is no real file."""
+    code = getattr(getattr(subject, "function", None), "__code__", None)
+    return str(code.co_filename) if code else None
+
+
+def target_of(subject: Subject) -> str | None:
+    """The FILE.py:NAME that loads this subject, if it is a global of a file that can be rerun."""
+    file = source_file(subject)
+    if file and Path(file).is_file():
+        for name, value in subject.function.__globals__.items():
+            if value is subject:
+                return f"{file}:{name}"
+    return None
+
+
 def describe_error(error: BaseException, file: str | None) -> str:
     """An exception in one line, with the last line of `file` that it passed through."""
     frames = traceback.extract_tb(error.__traceback__)

@@ -21,7 +21,8 @@ class Finding:
 
     `counterexample` is the path of the saved edge list, and `reproduce` replays it. `edges` is
     that list in stream order: usually a few edges, but thousands where a fault needs them.
-    `colors` gives each vertex's colour, for a local rule.
+    `seed` made the `rng` of the run that the message quotes. `colors` gives each vertex's colour,
+    for a local rule.
     """
 
     check: Check
@@ -31,6 +32,7 @@ class Finding:
     vertices: int
     edge_count: int
     edges: tuple[tuple[int, int], ...] = field(repr=False, metadata={"json": False})
+    seed: int = 0
     colors: tuple[int, ...] | None = field(default=None, repr=False, metadata={"json": False})
 
 
@@ -60,7 +62,8 @@ class AuditResult:
     """A `pass` is a proof only where `proved` says so, which only a local rule can earn.
 
     `worst_ratio` is the least output/maxval seen in any run. `best_ratio` is what z3 proves for
-    a local rule, or the LP's ratio for an oblivious rule.
+    a local rule, or the LP's ratio for an oblivious rule. `worst_graph` is that LP's worst case,
+    rounded to rows of (tail, head, multiplicity).
     """
 
     subject: str
@@ -75,3 +78,4 @@ class AuditResult:
     checks: tuple[CheckSummary, ...]
     families: tuple[FamilyRatios, ...]
     notes: tuple[str, ...]
+    worst_graph: tuple[tuple[int, int, int], ...] = ()

@@ -1,0 +1,148 @@
+"""The graphs that an audit tries. None of them is made for any one subject."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import combinations, permutations, product
+from typing import TypeVar, cast
+
+import numpy as np
+
+from dicut_reference.graphs import Edge
+from dicut_verification.audit.instances import (
+    ORDERS,
+    Instance,
+    Part,
+    Recipe,
+    Shape,
+    compacted,
+    solved,
+)
+from dicut_verification.enumeration import distinct_multigraphs
+
+Item = TypeVar("Item")
+
+
+def _weighted(weights: dict[Edge, int]) -> list[Edge]:
+    return [edge for edge, weight in weights.items() for _ in range(weight)]
+
+
+def _cycle(length: int) -> list[Edge]:
+    return [(v, (v + 1) % length) for v in range(length)]
+
+
+# These reach the ends of the range of maxval and of the bias bound, so they are grown most often.
+EXTREMES = {
+    "maxval is 1": [(0, 1)],
+    "the overshoot erratum": [(0, 1), (1, 2)],
+    "tight for pos": _cycle(2),
+    "unbiased, with maxval 1/3": _cycle(3),
+    "the worst case of cgv": _weighted({(0, 1): 3, (1, 0): 2}),
+    "maxval near 1/4": list(permutations(range(6), 2)),
+}
+WORST_CASES = EXTREMES | {
+    "the worst case of gvv": _weighted({(0, 1): 5, (1, 0): 3}),
+    "the relative-error erratum": list(permutations(range(3), 2)),
+    "the multiplicity erratum": [(0, 1), (0, 1)],
+    "the singular-matrix erratum": _cycle(4),
+    "the few-edges erratum": [(0, 1), (1, 2), (2, 3)],
+    "sampled pos does not converge": [(0, 2), (0, 2), (2, 0), (2, 1)],
+    "a long odd cycle": _cycle(9),
+    "a regular tournament": [(v, (v + step) % 7) for v in range(7) for step in (1, 2, 3)],
+    "a transitive tournament": list(combinations(range(8), 2)),
+    "a complete graph": list(permutations(range(12), 2)),
+    "an in-star": [(v, 0) for v in range(1, 6)],
+}
+
+
+@cache
+def small_multigraphs() -> tuple[Instance, ...]:
+    """Every multigraph with up to 4 vertices and 5 edges, up to isomorphism, smallest first."""
+    return tuple(solved("small multigraphs", graph.edges) for graph in distinct_multigraphs(4, 5))
+
+
+@cache
+def worst_cases() -> tuple[Instance, ...]:
+    """The extremes first. Two vertices alone show every bias at the greatest maxval it allows."""
+    shares = [(out, back) for out in range(4, 13) for back in range(1, out)]
+    pairs = [_weighted({(0, 1): a, (1, 0): b}) for a, b in shares if math.gcd(a, b) == 1]
+    return tuple(solved("known worst cases", edges) for edges in [*WORST_CASES.values(), *pairs])
+
+
+def small_graphs(rng: np.random.Generator) -> Iterator[Instance]:
+    """The graphs above, as they stand and rearranged, and then random ones."""
+    yield from small_multigraphs()
+    yield from worst_cases()
+    orders = _deck(list(ORDERS), rng)
+    for base in (*small_multigraphs(), *worst_cases()):
+        yield Recipe((Part(base),), next(orders), True, fresh_seed(rng)).build(base.family)
+    for vertices, density, _ in product(range(5, 13), (0.7, 1, 2, 4), range(3)):
+        tails = rng.integers(vertices, size=round(density * vertices))
+        heads = (tails + rng.integers(1, vertices, size=len(tails))) % vertices
+        yield solved("random graphs", compacted(np.column_stack([tails, heads])))
+
+
+class Grower:
+    """Deals out large graphs, so that few runs cover many bases, shapes and orders.
+
+    `troublesome` are the small graphs on which the subject did worst. Degrees stay within
+    `max_degree`.
+    """
+
+    def __init__(
+        self, troublesome: Sequence[Instance], max_degree: int | None, rng: np.random.Generator
+    ) -> None:
+        def allowed(bases: Sequence[Instance]) -> list[Instance]:
+            return [base for base in bases if base.within_degree(max_degree)]
+
+        extremes = allowed(worst_cases()[: len(EXTREMES)])
+        others = allowed(worst_cases()[: len(WORST_CASES)])
+        self.rng = rng
+        self.max_degree = max_degree
+        self.easy = extremes[0]
+        self.bases = _deck([*extremes, *allowed(troublesome)], rng)
+        self.rare_bases = _deck(others, rng)
+        self.orders = _deck(list(ORDERS), rng)
+        self.mixed_orders = _deck(["easy part first", "hard part first", "shuffled"], rng)
+        shapes = ["copies", "copies", "lift", "blow-up"]
+        self.shapes = _deck(shapes if max_degree else [*shapes, "hub", "repeats"], rng)
+
+    def deal(self, edges: int, count: int, memory: int | None = None) -> Iterator[Instance]:
+        """Graphs of about this many edges. One in three is a mixture."""
+        for index in range(count):
+            size = edges * self.rng.uniform(1, 1.25)
+            base = next(self.rare_bases if index % 6 == 5 else self.bases)
+            if index % 3 == 1:
+                share = self.rng.choice([0.1, 0.5, 0.5, 0.9])
+                other = self.easy if base.max_value < 1 else next(self.rare_bases)
+                family, order = "mixtures", next(self.mixed_orders)
+                parts: tuple[Part, ...] = (
+                    self._part(other, next(self.shapes), size * share),
+                    self._part(base, next(self.shapes), size * (1 - share)),
+                )
+            else:
+                shape, order = next(self.shapes), next(self.orders)
+                family, parts = shape.removesuffix("s") + "s", (self._part(base, shape, size),)
+            recipe = Recipe(parts, order, self.rng.random() < 0.5, fresh_seed(self.rng))
+            yield recipe.build(f"{family}, small budget" if memory else family, memory)
+
+    def _part(self, base: Instance, shape: str, edges: float) -> Part:
+        times = max(1, round(edges / len(base)))
+        if shape != "blow-up":
+            return Part(base, cast(Shape, shape), times)
+        twins = math.isqrt(times)
+        if self.max_degree:
+            twins = min(twins, self.max_degree // int(np.bincount(base.edges.ravel()).max()))
+        elif self.rng.random() < 0.5:
+            twins = math.isqrt(twins)
+        return Part(base, "copies", times // twins**2, twins)
+
+
+def fresh_seed(rng: np.random.Generator) -> int:
+    return int(rng.integers(2**48))
+
+
+def _deck(items: Sequence[Item], rng: np.random.Generator) -> Iterator[Item]:
+    """Every item once, in random order, over and over."""
+    while True:
+        yield from (items[index] for index in rng.permutation(len(items)))

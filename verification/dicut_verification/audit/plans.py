@@ -1,0 +1,128 @@
+"""The shape of an audit: stages of bounded work, run in order until the time limit."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+
+from dicut_streaming.driver import Progress
+from dicut_verification.audit.climbing import climb
+from dicut_verification.audit.containment import OutOfTimeError
+from dicut_verification.audit.examiner import SIDES, Examiner, StuckError, Trial
+from dicut_verification.audit.instances import Instance
+from dicut_verification.audit.rates import settle
+from dicut_verification.audit.results import Check
+from dicut_verification.audit.shrinking import shrink
+
+# What any run of the subject puts to the test.
+PER_RUN: tuple[Check, ...] = ("overshoot", "ratio", "passes", "crash", "seeding")
+REPEAT_EVERY = 8
+
+
+@dataclass(frozen=True)
+class Stage:
+    """None of `checks` can pass if this stage is begun and not finished.
+
+    A stage with `optional_work` is begun only if nothing has failed yet, and if that many edges
+    fit easily in the time that is left.
+    """
+
+    label: str
+    run: Callable[[], object]
+    checks: tuple[Check, ...] = PER_RUN
+    optional_work: int | None = None
+
+
+class Plan(ABC):
+    """The stages for one kind of subject, and what a pass of each check then rests on."""
+
+    shrinks = True
+
+    def __init__(self, examiner: Examiner) -> None:
+        self.examiner = examiner
+        self.notes: list[str] = []
+        self.details: dict[Check, str] = {}
+        self.proved = False
+        self.best_ratio: float | None = None
+        self.worst_graph: tuple[tuple[int, int, int], ...] = ()
+        self.small_trials: list[Trial] = []
+        self._shrunk: set[Check] = set()
+
+    @abstractmethod
+    def stages(self) -> Sequence[Stage]: ...
+
+    def carry_out(self, progress: Progress) -> None:
+        stages = self.stages()
+        skipped = []
+        for index, stage in enumerate(stages):
+            if stage.optional_work and self.examiner.evidence:
+                continue
+            if stage.optional_work and not self._has_time_for(stage.optional_work):
+                skipped.append(stage.label)
+                continue
+            self._attempt(stage, partial(_report, progress, index / len(stages)))
+        if skipped:
+            self.notes.append(f"Left out to keep to the time limit: {'; '.join(skipped)}.")
+
+    def sweep(self, instances: Iterable[Instance]) -> list[Trial]:
+        """Run each instance within the promise, repeat some, and follow up what looked wrong."""
+        examiner = self.examiner
+        promised = (each for each in instances if each.within_degree(examiner.claim.max_degree))
+        trials = [examiner.examine(instance) for instance in promised]
+        if 2 * sum(trial.outcome is None for trial in trials) > len(trials):
+            self.doubt(PER_RUN, "most runs on some kind of graph crashed")
+        for trial in trials[::REPEAT_EVERY]:
+            examiner.repeat(trial)
+        settle(examiner, trials)
+        return trials
+
+    def search(self, sides: Sequence[Check], walks: int, steps: int) -> None:
+        """Mutate the small graphs that came off worst, and some others for variety."""
+        examiner, trials = self.examiner, []
+        for side in sides:
+            for start in self._starts(side, walks):
+                trials += climb(examiner, start, side, steps)
+        settle(examiner, trials)
+        self.small_trials += trials
+
+    def troublesome(self) -> list[Instance]:
+        return [trial.instance for side in SIDES for trial in self._ranked(side)[:1]]
+
+    def doubt(self, checks: Iterable[Check], reason: str) -> None:
+        for check in checks:
+            self.examiner.doubts.setdefault(check, reason)
+
+    def _ranked(self, side: Check) -> list[Trial]:
+        answered = (trial for trial in self.small_trials if trial.outcome)
+        return sorted(answered, key=lambda trial: round(trial.margin(side), 6))
+
+    def _starts(self, side: Check, walks: int) -> Iterator[Trial]:
+        if ranked := self._ranked(side):
+            yield ranked[0]
+            for index in self.examiner.rng.integers(len(ranked) // 8 + 1, size=walks - 1):
+                yield ranked[index]
+
+    def _attempt(self, stage: Stage, report: Callable[[str], None]) -> None:
+        try:
+            report(stage.label)
+            self.examiner.container.check_time()
+            stage.run()
+        except StuckError:
+            self.doubt(stage.checks, f"it ran away too often to finish: {stage.label}")
+        except OutOfTimeError:
+            self.doubt(stage.checks, f"the time limit came before the end of: {stage.label}")
+        while self.shrinks and (new := sorted(self.examiner.evidence.keys() - self._shrunk)):
+            self._shrunk.add(check := new[0])
+            # A ladder has nothing to shrink, and each step toward a smaller hang takes seconds.
+            if check != "space" and not (check == "crash" and self.examiner.has_run_away):
+                report(f"shrinking the {check} counterexample")
+                with suppress(StuckError, OutOfTimeError):
+                    shrink(self.examiner, check)
+
+    def _has_time_for(self, work: int) -> bool:
+        return 4 * work * self.examiner.seconds_per_edge() < self.examiner.container.seconds_left()
+
+
+def _report(progress: Progress, share: float, label: str) -> None:
+    progress(label, share)

@@ -1,0 +1,43 @@
+"""The audit of one saved counterexample, on the seeds that showed it."""
+
+from collections.abc import Sequence
+
+from dicut_spec.errors import InputError
+from dicut_verification.audit.counterexamples import Saved
+from dicut_verification.audit.examiner import RUN_COST, SIDES, Examiner
+from dicut_verification.audit.plans import Plan, Stage
+from dicut_verification.audit.rates import FALSE_ALARM, rate_test
+from dicut_verification.audit.shrinking import reproduce
+from dicut_verification.audit.space import measure_growth
+
+REPLAY_WORK = 100_000
+
+
+class ReplayPlan(Plan):
+    shrinks = False
+
+    def __init__(self, examiner: Examiner, saved: Saved) -> None:
+        super().__init__(examiner)
+        if not saved.instance.within_degree(examiner.claim.max_degree):
+            raise InputError("the counterexample has a degree above the claim's max_degree")
+        self.saved = saved
+        self.notes.append("This replayed one counterexample. It is not a whole audit.")
+
+    def stages(self) -> Sequence[Stage]:
+        return [Stage("the replay", self._replay, (self.saved.check,))]
+
+    def _replay(self) -> None:
+        examiner, saved = self.examiner, self.saved
+        check, instance, seed = saved.check, saved.instance, saved.seed
+        if check == "space" and instance.memory is None:
+            if growth := measure_growth(examiner, instance.family, seed):
+                self.details[check] = f"it retained {growth.summary()}"
+        elif examiner.is_certain(check):
+            attempts = 1 + REPLAY_WORK // (len(instance) + RUN_COST)
+            reproduce(examiner, check, instance, seed, attempts)
+        elif found := rate_test(
+            examiner, instance, SIDES, seed, FALSE_ALARM, persistent=True
+        ).evidence:
+            examiner.evidence[found.check] = found
+        if examiner.evidence and check not in examiner.evidence:
+            self.doubt([check], "something else went wrong first")
