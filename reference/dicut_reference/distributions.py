@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import permutations
+from math import prod
 from typing import TypeAlias, TypeVar
 
 S = TypeVar("S", bound=Hashable)
@@ -11,6 +12,7 @@ T = TypeVar("T", bound=Hashable)
 
 # An outcome that is left out has probability 0.
 Distribution: TypeAlias = Mapping[S, Fraction]
+Law: TypeAlias = Distribution[Fraction]
 
 
 def collect(weighted: Iterable[tuple[S, Fraction]]) -> dict[S, Fraction]:
@@ -105,3 +107,32 @@ def normalize(weights: Mapping[S, Fraction]) -> dict[S, Fraction]:
     """Scale non-negative weights, not all 0, so that they sum to 1."""
     total = sum(weights.values())
     return {s: weight / total for s, weight in weights.items()}
+
+
+def law_of(program: Callable[[Callable[[int], int]], S]) -> dict[S, Fraction]:
+    """The distribution of a program's output, from running it on every sequence of choices.
+
+    The program draws all of its randomness from `below(n)`, which is uniform on 0, …, n − 1.
+
+    >>> law_of(lambda below: below(2) and below(3) > 0)
+    {0: Fraction(2, 3), True: Fraction(1, 3)}
+    """
+    script: list[int] = []
+    sizes: list[int] = []
+
+    def below(size: int) -> int:
+        if len(sizes) == len(script):
+            script.append(0)
+        sizes.append(size)
+        return script[len(sizes) - 1]
+
+    runs = []
+    while True:
+        sizes.clear()
+        runs.append((program(below), Fraction(1, prod(sizes))))
+        # Advance the choices like an odometer.
+        while script and script[-1] == sizes[len(script) - 1] - 1:
+            script.pop()
+        if not script:
+            return collect(runs)
+        script[-1] += 1

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import count
 
 Edge = tuple[int, int]
 Coloring = Mapping[int, int]
@@ -114,3 +115,12 @@ def drop_monochromatic(graph: Graph, colors: Coloring) -> ColoredGraph:
     """Make any colouring proper by discarding the edges that it gets wrong."""
     kept = tuple((u, v) for u, v in graph.edges if colors[u] != colors[v])
     return ColoredGraph(Graph(graph.vertices, kept), colors)
+
+
+def greedy_coloring(graph: Graph) -> ColoredGraph:
+    """A proper colouring: each vertex in turn takes the least colour that no neighbour has."""
+    colors: dict[int, int] = {}
+    for v in graph.vertices:
+        taken = {colors.get(u) for u in neighbors(graph, v)}
+        colors[v] = next(color for color in count(1) if color not in taken)
+    return ColoredGraph(graph, colors)

@@ -10,7 +10,7 @@ from random import Random
 from typing import Any
 
 from dicut_reference.distributions import (
-    Distribution,
+    Law,
     combine,
     compose,
     image,
@@ -22,7 +22,6 @@ from dicut_reference.positions import color_order, edge_parts
 from dicut_spec import formulas
 
 Draw = Callable[[Sequence[Any]], Sequence[Any]]
-Law = Distribution[Fraction]
 
 
 def independent_draws(rng: Random, count: int) -> Draw:

@@ -8,6 +8,8 @@ import sys
 from fractions import Fraction
 from typing import Any, TypeAlias
 
+from dicut_spec.partial import UNDEFINED
+
 # A Fraction, int or float, a z3 term, or a numpy array. They share operators, but no base class.
 Number: TypeAlias = Any
 
@@ -15,8 +17,8 @@ Number: TypeAlias = Any
 def where(condition: Any, a: Number, b: Number) -> Number:
     """`a` where the condition holds, and `b` elsewhere.
 
-    Both are evaluated first, so guard a denominator, not the quotient. Combine conditions with
-    `&` and `|`.
+    Both are evaluated first. Inside a `local_rule`, a division by zero in the branch that is not
+    taken does no harm. Combine conditions with `&` and `|`.
 
     >>> where(2 > 1, Fraction(1, 2), 0)
     Fraction(1, 2)
@@ -25,6 +27,8 @@ def where(condition: Any, a: Number, b: Number) -> Number:
         return a
     if condition is False:
         return b
+    if condition is UNDEFINED:
+        return condition
     # A term or an array can only exist once its library is loaded, so neither is imported here.
     z3, numpy = sys.modules.get("z3"), sys.modules.get("numpy")
     if z3 and z3.is_expr(condition):

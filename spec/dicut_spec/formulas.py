@@ -5,6 +5,7 @@ Losses and gains are counted in edges, so they are m times the paper's.
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from dicut_spec.arithmetic import Number, absolute, maximum, quotient, where
 
@@ -33,23 +34,23 @@ class Vertex:
     z_out: Number
     alpha: Number
 
-    @property
+    @cached_property
     def low(self) -> Number:
         return self.in_low + self.out_low
 
-    @property
+    @cached_property
     def y_in(self) -> Number:
         return y_value(self.in_high, self.in_low, self.alpha)
 
-    @property
+    @cached_property
     def y_out(self) -> Number:
         return y_value(self.out_high, self.out_low, self.alpha)
 
-    @property
+    @cached_property
     def a_in(self) -> Number:
         return self.y_in + self.z_in - self.z_out
 
-    @property
+    @cached_property
     def a_out(self) -> Number:
         return self.y_out + self.z_out - self.z_in
 

@@ -12,9 +12,15 @@ from dicut_spec.statements import Erratum, Statement
 # In the order of the paper.
 MODULES: tuple[str, ...] = (
     "single_pass_theorems",
+    "graphs",
+    "probability",
     "edge_types",
     "adversarial",
     "random_order",
+    "positions",
+    "sampling",
+    "multipass",
+    "assignment_bounds",
     "earlier_algorithms",
 )
 

@@ -6,12 +6,20 @@ from dicut_verification.engine.kinds import Check, ErratumCheck
 
 MODULES: tuple[str, ...] = (
     "single_pass_theorems",
+    "graphs",
+    "probability",
     "edge_types",
     "adversarial",
     "adversarial_errata",
     "visibility",
     "random_order",
     "random_order_errata",
+    "positions",
+    "sampling",
+    "multipass",
+    "multipass_errata",
+    "assignment_bounds",
+    "own_graph",
     "earlier_algorithms",
 )
 

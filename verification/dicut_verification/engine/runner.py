@@ -27,8 +27,7 @@ def run_statement(
     if evidence is None and "defined" in statuses and not statement.is_result:
         evidence = "defined"
     if evidence is None:
-        note = "it has no check on a given graph" if context.graph else "no check gives evidence"
-        outcomes.append(CheckOutcome("unchecked", "the statement itself", note=note))
+        outcomes.append(CheckOutcome("unchecked", "the statement", note="no check gives evidence"))
     functions = [function for check in checks for function in check.runs]
     return StatementOutcome(
         id=statement.id,

@@ -11,7 +11,7 @@ from dicut_verification.proofs.solver import Obligation
 def rule_obligations(rule: Rule, factor: Number) -> list[Obligation]:
     """What a rule must satisfy at one vertex to have the ratio `formulas.rule_ratio(factor)`.
 
-    The sum over the vertices is the same for every rule: see `telescoping.any_rule`.
+    The sum over the vertices is the same for every rule: see `telescoping.ANY_RULE`.
     """
     a_in, a_out = z3.Reals("a_in a_out")
     p = as_term(rule(a_in, a_out))

@@ -1,0 +1,87 @@
+"""`dicut.check`: run the checks of the paper's statements and errata."""
+
+import os
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Unpack, get_args
+
+from dicut_reference.graphs import Graph
+from dicut_spec.errors import InputError
+from dicut_streaming.files import replacing
+from dicut_streaming.inputs import GraphInput, ReadOptions, load_graph
+from dicut_verification.engine.kinds import Context
+from dicut_verification.engine.results import ErratumOutcome, Level, StatementOutcome
+from dicut_verification.engine.selection import run_selected
+
+# The reference holds each edge as Python objects, and computes with exact fractions.
+MAX_EDGES = 1_000_000
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    """`passed` is false if anything failed or went unchecked."""
+
+    level: Level
+    passed: bool
+    statements: tuple[StatementOutcome, ...]
+    errata: tuple[ErratumOutcome, ...]
+    notes: tuple[str, ...] = ()
+
+
+def check(
+    ids: str | Sequence[str] = (),
+    *,
+    level: Level = "quick",
+    graph: GraphInput | None = None,
+    smtlib: str | os.PathLike[str] | None = None,
+    progress: Callable[[str, float | None], None] | None = None,
+    **reading: Unpack[ReadOptions],
+) -> CheckResult:
+    """Check the statements and errata with these ids, or all of them. The run is deterministic.
+
+    With a `graph`, check the invariants on that graph instead. With `smtlib`, also write each
+    step of each proof to that folder.
+
+    >>> check("telescope-step").statements[0].evidence
+    'proved'
+    """
+    if level not in get_args(Level):
+        raise InputError(f"the level must be quick or full, not {level!r}")
+    if reading and graph is None:
+        raise InputError(f"--{next(iter(reading)).replace('_', '-')} needs a --graph to read")
+    own, notes = (None, []) if graph is None else _own_graph(graph, reading)
+    chosen = [ids] if isinstance(ids, str) else ids
+    folder = None if smtlib is None else _made(Path(smtlib))
+    statements, errata = run_selected(chosen, Context(level, own), progress)
+    if folder:
+        notes.append(_export({statement.id for statement in statements}, folder))
+    passed = all(each.passed for each in statements) and all(each.passed for each in errata)
+    return CheckResult(level, passed, tuple(statements), tuple(errata), tuple(notes))
+
+
+def _own_graph(graph: GraphInput, reading: ReadOptions) -> tuple[Graph, list[str]]:
+    loaded = load_graph(graph, **reading)
+    edges, vertices = len(loaded.edges), len(loaded.labels)
+    if edges > MAX_EDGES:
+        raise InputError(f"check takes at most {MAX_EDGES:,} edges, and the graph has {edges:,}")
+    note = f"Only the invariants were run, on your {edges:,} edges and {vertices:,} vertices."
+    return Graph.of(loaded.edges.tolist()), [note, *loaded.notes]
+
+
+def _made(folder: Path) -> Path:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot make the folder: {error.strerror}") from error
+    return folder
+
+
+def _export(ids: Collection[str], folder: Path) -> str:
+    from dicut_verification.proofs.export import scripts
+
+    files = scripts(ids)
+    for name, script in files.items():
+        with replacing(folder / name) as stream:
+            stream.write(script.encode())
+    return f"Wrote {len(files)} SMT-LIB scripts to {folder}."

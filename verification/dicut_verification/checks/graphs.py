@@ -1,0 +1,179 @@
+"""Checks of multisets, graphs and cuts."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from itertools import product
+from random import Random
+
+from hypothesis import strategies as st
+
+from dicut_reference import cuts, distributions, graph_facts, graphs
+from dicut_reference.comparison import Comparison, equal
+from dicut_reference.graphs import ColoredGraph, Graph
+from dicut_verification import strategies
+from dicut_verification.checks.small_graphs import size
+from dicut_verification.engine.cases import Case, Domain
+from dicut_verification.engine.kinds import (
+    Context,
+    example,
+    exhaustive,
+    generated,
+    proof,
+    sampled,
+    side_condition,
+)
+from dicut_verification.enumeration import distinct_multigraphs, grid
+from dicut_verification.proofs import edge_sums
+from dicut_verification.proofs.lemmas import obligations
+
+KITE = Graph.of([(0, 1), (0, 1), (1, 2), (2, 0), (3, 2), (3, 4)])
+ON_KITE = f"the graph {KITE}"
+EVERY_SIZE = "graphs of every size"
+
+
+def _refused(make: Callable[..., object], *arguments: object) -> bool:
+    try:
+        make(*arguments)
+    except ValueError:
+        return True
+    return False
+
+
+def _graph() -> Iterator[Comparison]:
+    yield equal((KITE.vertices, len(KITE.edges)), ((0, 1, 2, 3, 4), 6), "vertices and edges")
+    yield equal(_refused(Graph, (0,), ((0, 0),)), True, "a self-loop is refused")
+
+
+def _degree() -> Iterator[Comparison]:
+    yield equal([graphs.in_degree(KITE, v) for v in range(5)], [1, 2, 2, 0, 1], "in-degrees")
+    yield equal([graphs.out_degree(KITE, v) for v in range(5)], [2, 1, 1, 2, 0], "out-degrees")
+    yield equal(graphs.max_degree(KITE), 3, "maximum degree")
+
+
+def _value() -> Comparison:
+    x = {0: 1, 1: Fraction(1, 3), 2: 0, 3: Fraction(1, 2), 4: 1}
+    return equal(cuts.value(KITE, x), Fraction(13, 36))
+
+
+def _ball() -> Comparison:
+    balls = [sorted(graphs.ball(KITE, radius, 0)) for radius in range(4)]
+    return equal(balls, [[0], [0, 1, 2], [0, 1, 2, 3], [0, 1, 2, 3, 4]])
+
+
+def _colored_graph() -> Iterator[Comparison]:
+    yield equal(_refused(ColoredGraph, KITE, dict(enumerate([1, 2, 3, 1, 2]))), False, "proper")
+    yield equal(_refused(ColoredGraph, KITE, dict(enumerate([1, 2, 3, 3, 2]))), True, "improper")
+
+
+def _solvers_agree(graph: Graph) -> Iterator[Comparison]:
+    from dicut_verification.solvers.enumeration import brute_force
+    from dicut_verification.solvers.programs import with_ilp
+    from dicut_verification.solvers.smt import with_z3
+
+    best = cuts.max_value(graph) * len(graph.edges)
+    for solver in (brute_force, with_z3, with_ilp):
+        found = solver(graph.edges)
+        sides = {v: int(v in found.sources) for v in graph.vertices}
+        yield equal((found.size, cuts.cut_edges(graph, sides)), (best, best), solver.__name__)
+
+
+def _random_graphs(context: Context) -> Domain:
+    rng, count = Random(0), context.pick(8, 300)
+    drawn = (
+        Graph.of(rng.sample(range(8), 2) for _ in range(rng.randint(1, 24))) for _ in range(count)
+    )
+    scope = "brute force, z3 and an integer program agree, on random graphs with up to 8 vertices"
+    return Domain(scope, ((graph,) for graph in drawn))
+
+
+def _small_graphs(context: Context) -> Domain:
+    limits = context.pick((4, 3), (4, 5))
+    return Domain(size(*limits), ((graph,) for graph in distinct_multigraphs(*limits)))
+
+
+def _with_assignments(context: Context) -> Domain:
+    limits = context.pick((3, 2), (4, 4))
+    cases = (
+        (graph, dict(enumerate(x)))
+        for graph in distinct_multigraphs(*limits)
+        for x in product(grid(3), repeat=len(graph.vertices))
+    )
+    return Domain(f"{size(*limits)}, every assignment in thirds", cases)
+
+
+def _nested_subsets(context: Context) -> Domain:
+    small = _small_graphs(context)
+
+    def cases() -> Iterator[Case]:
+        for (graph,) in small.cases:
+            for depths in product(range(3), repeat=len(graph.vertices)):
+                yield graph, *([v for v in graph.vertices if depths[v] >= at] for at in (1, 2))
+
+    return Domain(f"{small.scope}, every W ⊆ U ⊆ V", cases())
+
+
+def _balls(context: Context) -> Domain:
+    small = _small_graphs(context)
+    cases = ((g, radius, v) for (g,) in small.cases for radius in range(4) for v in g.vertices)
+    return Domain(f"{small.scope}, every centre, every radius up to 3", cases)
+
+
+def _trees(context: Context, _: Random) -> Domain:
+    """Balls grow fastest in regular trees, where small graphs would leave the bound slack."""
+    cases = (
+        (_regular_tree(degree, 300), radius, 0)
+        for degree in range(2, context.pick(5, 9))
+        for radius in range(6)
+    )
+    return Domain("regular trees with 300 edges", cases)
+
+
+def _regular_tree(degree: int, edges: int) -> Graph:
+    return Graph.of((max(0, (v - 2) // (degree - 1)), v) for v in range(1, edges + 1))
+
+
+CHECKS = (
+    example(
+        "multiset",
+        "a uniform draw from {a, a, b}",
+        lambda: equal(distributions.uniform("aab"), {"a": Fraction(2, 3), "b": Fraction(1, 3)}),
+        [distributions.uniform],
+    ),
+    example(
+        "orderings",
+        "the orderings of {a, a, b}",
+        lambda: equal(sorted(map("".join, distributions.orderings("aab"))), ["aab", "aba", "baa"]),
+        [distributions.orderings],
+    ),
+    example("graph", ON_KITE, _graph, [Graph]),
+    example("degree", ON_KITE, _degree, [graphs.in_degree, graphs.out_degree, graphs.degree]),
+    example("value", ON_KITE, _value, [cuts.cut_edges, cuts.value]),
+    proof("rounding", EVERY_SIZE, lambda: obligations(*edge_sums.ROUNDING)),
+    exhaustive("rounding", graph_facts.rounding, _with_assignments),
+    example(
+        "max-value",
+        ON_KITE,
+        lambda: equal(cuts.max_value(KITE), Fraction(2, 3)),
+        [cuts.best_cut, cuts.max_value],
+    ),
+    side_condition("max-value", _solvers_agree, _random_graphs, [cuts.max_value]),
+    example(
+        "induced-subgraph",
+        ON_KITE,
+        lambda: equal(graphs.induced_subgraph(KITE, [0, 1, 4]), Graph((0, 1, 4), ((0, 1), (0, 1)))),
+        [graphs.induced_subgraph],
+    ),
+    exhaustive("induced-twice", graph_facts.induced_twice, _nested_subsets),
+    example("ball", ON_KITE, _ball, [graphs.ball]),
+    exhaustive("ball-size", graph_facts.ball_size, _balls),
+    sampled("ball-size", graph_facts.ball_size, _trees),
+    example("colored-graph", ON_KITE, _colored_graph, [ColoredGraph]),
+    proof("quarter-bound", EVERY_SIZE, lambda: obligations(*edge_sums.QUARTER_BOUND)),
+    exhaustive("quarter-bound", graph_facts.quarter_bound, _small_graphs),
+    generated(
+        "quarter-bound",
+        graph_facts.quarter_bound,
+        "Hypothesis's multigraphs, with up to 8 vertices and 16 edges",
+        lambda: st.tuples(strategies.graphs()),
+    ),
+)

@@ -1,0 +1,164 @@
+"""Checks of the streaming form of the estimate, and of the multi-pass theorem."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import product
+from random import Random
+
+from dicut_reference import passes, streaming_facts
+from dicut_reference.comparison import Comparison, at_least, at_most, equal
+from dicut_reference.cuts import max_value
+from dicut_reference.distributions import law_of
+from dicut_reference.graph_facts import monochromatic_share
+from dicut_reference.graphs import Coloring, Graph
+from dicut_reference.passes import MeteredStream, streamed_multipass
+from dicut_reference.probability_facts import mean
+from dicut_reference.sampled_positions import multipass, multipass_law
+from dicut_spec import formulas
+from dicut_verification import binomial, families
+from dicut_verification.checks.small_graphs import size
+from dicut_verification.engine.cases import Case, Domain
+from dicut_verification.engine.kinds import (
+    Context,
+    example,
+    exhaustive,
+    proof,
+    sampled,
+    side_condition,
+)
+from dicut_verification.enumeration import colored_multigraphs, colorings, distinct_multigraphs
+from dicut_verification.proofs import multipass_constants
+
+_ALPHA = _SHRINK = Fraction(1, 10)
+_PATH = Graph.of([(0, 1), (1, 2)])
+# A tight case for pos, the graph of the overshoot, and an odd cycle with a repeated edge.
+_HARD = (Graph.of([(0, 1), (1, 0)]), _PATH, Graph.of([(0, 1), (1, 2), (2, 0), (0, 1)]))
+
+
+def _streams(context: Context) -> Domain:
+    length = context.pick(3, 4)
+    cases = (
+        (items, slots)
+        for count in range(length + 1)
+        for items in product(range(3), repeat=count)
+        for slots in (1, 2)
+    )
+    return Domain(f"every stream of up to {length} items of 3 kinds, D in 1, 2", cases)
+
+
+def _vertices(context: Context) -> Domain:
+    limits = context.pick((3, 3), (4, 4))
+    cases = (
+        (colored, v, Fraction(1, 2), fan_out)
+        for colored in colored_multigraphs(*limits)
+        for v in colored.graph.vertices
+        for fan_out in ((1, 2) if len(colored.graph.edges) <= 3 else (1,))
+    )
+    scope = "every proper colouring and vertex, α = 1/2, D = 1, and D = 2 up to 3 edges"
+    return Domain(f"{size(*limits)}, {scope}", cases)
+
+
+def _algorithm() -> Iterator[Comparison]:
+    for colors, cut in (((1, 2, 3), 1), ((1, 2, 2), 1), ((1, 1, 1), 0)):
+        output = multipass(_PATH, dict(enumerate(colors)), _ALPHA, _SHRINK, list, list)
+        yield equal(output, Fraction(9, 10) * Fraction(cut, 2), f"output under χ = {colors}")
+
+
+def _any_coloring(context: Context, claim: str) -> Domain:
+    limits = context.pick((3, 2), (3, 4))
+    cases = ((g, colors) for g in distinct_multigraphs(*limits) for colors in colorings(g, 3))
+    return Domain(f"{claim}, on {size(*limits)} under every colouring", cases)
+
+
+def _streamed_has_the_law(graph: Graph, colors: Coloring) -> Comparison:
+    def run(below: passes.Below) -> Fraction:
+        return streamed_multipass(MeteredStream(graph.edges), colors, _ALPHA, _SHRINK, 1, 1, below)
+
+    return equal(law_of(run), multipass_law(graph, colors, _ALPHA, _SHRINK, 1, 1), "law")
+
+
+def _without_sampling_error(graph: Graph, colors: Coloring) -> Iterator[Comparison]:
+    best, output = max_value(graph), multipass(graph, colors, _ALPHA, 0, list, list)
+    floor = formulas.half_ratio(_ALPHA) * (best - monochromatic_share(graph, colors))
+    yield at_least(output, floor, "output")
+    yield at_most(output, best, "output")
+    yield at_most(mean(multipass_law(graph, colors, _ALPHA, 0, 1, 1)), best, "mean output")
+
+
+def _succeeds(base: Graph, trials: int, rng: Random) -> Comparison:
+    """Disjoint copies keep maxval, and let the colouring's losses average out."""
+    graph, best = Graph.of(families.copies(base.edges, 20).tolist()), max_value(base)
+    floor, failures = formulas.half_ratio(Fraction(1, 5)) * best, 0
+    for _ in range(trials):
+        colors = {v: rng.randint(1, 10) for v in graph.vertices}
+        stream = MeteredStream(graph.edges)
+        output = streamed_multipass(stream, colors, _ALPHA, 2 * _SHRINK, 60, 1, rng.randrange)
+        failures += not floor <= output <= best
+    return binomial.rate_at_most(failures, trials, Fraction(1, 10))
+
+
+def _hard_graphs(context: Context, rng: Random) -> Domain:
+    trials = context.pick(25, 400)
+    scope = (
+        f"{trials} runs on copies of each of 3 hard graphs, at ε = 1/5, k = 10, α = 1/10, D = 1, "
+        "R = 60, s = 1/5, with a false-alarm rate of 10⁻⁶"
+    )
+    return Domain(scope, ((base, trials, rng) for base in _HARD))
+
+
+def _stays_small(edges: int, colors: int, rng: Random) -> Iterator[Comparison]:
+    graph = Graph.of(rng.sample(range(edges // 4), 2) for _ in range(edges))
+    coloring = {v: rng.randint(1, colors) for v in graph.vertices}
+    stream = MeteredStream(graph.edges)
+    streamed_multipass(stream, coloring, _ALPHA, _SHRINK, 1, 1, rng.randrange)
+    yield at_most(stream.passes, colors + 1, "passes")
+    yield at_most(stream.words, 2 * 10**colors + 4, "words")
+
+
+def _growing_graphs(context: Context, rng: Random) -> Domain:
+    sizes = context.pick((40, 400, 4000), (40, 400, 4000, 40_000))
+    cases: Iterator[Case] = (
+        (edges, k, rng) for edges in sizes for k in (2, 3, 5) for _ in range(3)
+    )
+    scope = f"passes and words on random graphs with up to {sizes[-1]:,} edges, k ≤ 5, D = R = 1"
+    return Domain(scope, cases)
+
+
+CHECKS = (
+    exhaustive(
+        "reservoir-sampling",
+        streaming_facts.reservoir_sampling,
+        _streams,
+        [passes.Reservoir, streaming_facts.reservoir_sampling],
+    ),
+    exhaustive(
+        "sampled-pos-streams",
+        streaming_facts.sampled_pos_streams,
+        _vertices,
+        [passes.streamed_pos, streaming_facts.sampled_pos_streams],
+    ),
+    example(
+        "multipass-algorithm", f"{_PATH} under 3 colourings, s = 1/10", _algorithm, [multipass]
+    ),
+    side_condition(
+        "multipass-algorithm",
+        _streamed_has_the_law,
+        lambda context: _any_coloring(context, "the streamed output has the algorithm's law"),
+        [streamed_multipass],
+    ),
+    side_condition(
+        "multipass-formal",
+        _without_sampling_error,
+        lambda context: _any_coloring(context, "the bounds hold but for sampling error"),
+        [multipass],
+    ),
+    proof(
+        "multipass-formal",
+        "the paper's constants, for every ε < 1/100",
+        multipass_constants.theorem,
+        whole=False,
+    ),
+    sampled("multipass-formal", _succeeds, _hard_graphs, [streamed_multipass]),
+    sampled("multipass-theorem", _succeeds, _hard_graphs, [streamed_multipass]),
+    sampled("multipass-theorem", _stays_small, _growing_graphs, [streamed_multipass]),
+)

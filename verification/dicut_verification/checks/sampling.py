@@ -1,0 +1,194 @@
+"""Checks of the sampled estimate: exactly, with its parameters free, and then the constants."""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from itertools import product
+from typing import Any
+
+from dicut_reference import sampling_accuracy as lemmas
+from dicut_reference.comparison import Comparison, equal
+from dicut_reference.distributions import Law, law_of, uniform
+from dicut_reference.graphs import ColoredGraph
+from dicut_reference.passes import Below
+from dicut_reference.positions import edge_parts, pos
+from dicut_reference.sampled_positions import Draw, SampledLaws, sampled_pos, sampled_value
+from dicut_reference.sampling_accuracy import Estimates
+from dicut_verification.checks.small_graphs import EXAMPLE, size
+from dicut_verification.engine.cases import Domain, Predicate, Verdict, comparisons
+from dicut_verification.engine.kinds import (
+    Check,
+    Context,
+    example,
+    exhaustive,
+    proof,
+    side_condition,
+)
+from dicut_verification.enumeration import colored_multigraphs, distinct_multigraphs, grid
+from dicut_verification.proofs import multipass_constants as constants
+from dicut_verification.proofs.solver import Obligation
+
+_DELTAS = (Fraction(1, 20), Fraction(1, 10), Fraction(1, 5))
+_ALPHA = Fraction(1, 2)
+# Where estimates feed each other, a law has too many outcomes at a larger fan-out.
+_WIDEST = 8
+# One sampled estimate feeds another here, which no graph on 3 vertices allows.
+_CHAIN = ColoredGraph.of([(0, 2), (1, 2), (2, 1), (2, 3), (3, 2)], [1, 1, 2, 3])
+
+
+def _scripted(below: Below, count: int) -> Draw:
+    return lambda population: [population[below(len(population))] for _ in range(count)]
+
+
+@lru_cache(maxsize=4096)
+def _estimates(colored: ColoredGraph, alpha: Fraction, fan_out: int) -> Estimates:
+    """The laws are the costly part, and every lemma reads the same ones."""
+    return Estimates(colored, alpha, fan_out)
+
+
+def _has_a_choice(colored: ColoredGraph) -> bool:
+    parts = (edge_parts(colored, v) for v in colored.graph.vertices)
+    return any(len(set(low)) > 1 for each in parts for low in (each.in_low, each.out_low))
+
+
+def _sampled_graphs(context: Context, fan_outs: Sequence[int]) -> Domain:
+    """Where no vertex has two lower neighbours to choose between, P is pos, with no error."""
+    limits = context.pick((3, 4), (4, 4))
+    graphs = [*filter(_has_a_choice, colored_multigraphs(*limits)), _CHAIN]
+    scope = (
+        f"{size(*limits)} and every proper colouring that leaves P a choice, "
+        f"α in 1/2, 1, D in {', '.join(map(str, fan_outs))}"
+    )
+    if max(fan_outs) > _WIDEST:
+        scope += f" (above {_WIDEST} on 3 vertices only)"
+    cases = (
+        (colored, alpha, fan_out)
+        for colored, alpha, fan_out in product(graphs, (_ALPHA, Fraction(1)), fan_outs)
+        if fan_out <= _WIDEST or len(colored.graph.vertices) <= 3
+    )
+    return Domain(scope, cases)
+
+
+def _lemma(
+    id: str,
+    lemma: Predicate,
+    places: Callable[[ColoredGraph], Any],
+    detail: str,
+    fan_outs: Sequence[int] = (2, 8, 32),
+) -> Check:
+    """The lemma on each sampled graph, at each of the further arguments that `places` gives."""
+
+    def everywhere(colored: ColoredGraph, alpha: Fraction, fan_out: int) -> Verdict:
+        run = _estimates(colored, alpha, fan_out)
+        return [found for place in places(colored) for found in comparisons(lemma(run, *place))]
+
+    def domain(context: Context) -> Domain:
+        graphs = _sampled_graphs(context, fan_outs)
+        return Domain(f"{graphs.scope}, {detail}", graphs.cases)
+
+    return exhaustive(id, everywhere, domain, [lemma])
+
+
+def _at_vertices(id: str, lemma: Predicate) -> Check:
+    return _lemma(id, lemma, lambda colored: product(colored.graph.vertices), "every t")
+
+
+def _at_edges(id: str, lemma: Predicate) -> Check:
+    def places(colored: ColoredGraph) -> Any:
+        return product(set(colored.graph.edges), _DELTAS)
+
+    return _lemma(id, lemma, places, "δ in 1/20, 1/10, 1/5")
+
+
+def _constants(id: str, obligations: Callable[[], Sequence[Obligation]]) -> Check:
+    return proof(id, "the paper's constants, for every ε < 1/100", obligations, whole=False)
+
+
+def _assignments(context: Context) -> Domain:
+    limits = context.pick((3, 2), (3, 4))
+    cases = (
+        (graph, dict(enumerate(x)), roots)
+        for graph in distinct_multigraphs(*limits)
+        for x in product(grid(2), repeat=len(graph.vertices))
+        for roots in (1, 4, 12)
+    )
+    return Domain(f"{size(*limits)}, every assignment in halves, R in 1, 4, 12, every t", cases)
+
+
+def _law_of_runs(colored: ColoredGraph, v: int, alpha: Fraction, fan_out: int) -> Law:
+    return law_of(lambda below: sampled_pos(colored, v, alpha, _scripted(below, fan_out)))
+
+
+def _runs_have_the_law(
+    colored: ColoredGraph, alpha: Fraction, fan_out: int
+) -> Iterator[Comparison]:
+    """The algorithm, run on every sequence of choices, against the law computed directly."""
+    laws = SampledLaws(colored, alpha, fan_out)
+    for v in colored.graph.vertices:
+        yield equal(_law_of_runs(colored, v, alpha, fan_out), laws.pos[v], f"law of P({v})")
+        yield equal(
+            sampled_pos(colored, v, alpha, list), pos(colored, alpha)[v], "with no sampling"
+        )
+
+
+def _small_fan_out(context: Context) -> Domain:
+    graphs = _sampled_graphs(context, [1])
+    scope = f"the algorithm has the law that the lemmas use, on {graphs.scope}"
+    return Domain(scope, graphs.cases)
+
+
+def _sampled_pos() -> Iterator[Comparison]:
+    # Z_in is 3 times 1, 3/4 or 1/2, and Z_out is 1/2.
+    law = uniform([Fraction(3, 11)] * 4 + [Fraction(9, 22)] * 4 + [Fraction(6, 11)])
+    yield equal(SampledLaws(EXAMPLE, _ALPHA, 2).pos[2], law, "law of P(2)")
+    yield equal(_law_of_runs(EXAMPLE, 2, _ALPHA, 2), law, "law of its runs")
+
+
+def _sampled_value() -> Iterator[Comparison]:
+    path, shrink = ColoredGraph.of([(0, 1), (1, 2)], [1, 2, 3]), Fraction(1, 10)
+    # pos is (1, 0, 0), so one edge is surely cut and the other is not.
+    law = uniform(Fraction(9, 10) * Fraction(cut, 2) for cut in (0, 1, 1, 2))
+    yield equal(SampledLaws(path, _ALPHA, 1).value(2, shrink), law, "law of Out")
+    runs = law_of(lambda below: sampled_value(path, _ALPHA, shrink, _scripted(below, 2), list))
+    yield equal(runs, law, "law of its runs")
+
+
+CHECKS = (
+    example("sampled-pos", f"{EXAMPLE}, α = 1/2, D = 2", _sampled_pos, [sampled_pos, SampledLaws]),
+    side_condition("sampled-pos", _runs_have_the_law, _small_fan_out, [sampled_pos]),
+    _at_vertices("sampled-pos-accuracy", lemmas.sampled_pos_accuracy),
+    _constants("sampled-pos-accuracy", constants.sampled_pos),
+    _lemma(
+        "sampled-pos-mean",
+        lemmas.sampled_pos_mean,
+        lambda colored: product(colored.graph.vertices, _DELTAS),
+        "δ in 1/20, 1/10, 1/5",
+    ),
+    _constants("sampled-pos-mean", constants.tolerances_rise),
+    _at_vertices("neighbor-sample-concentration", lemmas.neighbor_sample_concentration),
+    _constants("neighbor-sample-concentration", constants.neighbor_sample),
+    _at_vertices("sampled-z-accuracy", lemmas.sampled_z_accuracy),
+    _constants("sampled-z-accuracy", constants.sampled_z),
+    _at_vertices("sampled-z-difference", lemmas.sampled_z_difference),
+    _constants("sampled-z-difference", constants.sampled_z),
+    _at_edges("sampled-edge-accuracy", lemmas.sampled_edge_accuracy),
+    _constants("sampled-edge-accuracy", constants.tolerances_rise),
+    _at_edges("sampled-edge-mean", lemmas.sampled_edge_mean),
+    _constants("sampled-edge-mean", constants.edge_bias),
+    example(
+        "sampled-value",
+        "the path 0→1→2 with χ = (1, 2, 3), α = 1/2, R = 2, s = 1/10",
+        _sampled_value,
+        [sampled_value],
+    ),
+    exhaustive("edge-sample-concentration", lemmas.edge_sample_concentration, _assignments),
+    _constants("edge-sample-concentration", constants.edge_sample),
+    _lemma(
+        "sampled-value-accuracy",
+        lemmas.sampled_value_accuracy,
+        lambda _: [(4,)],
+        "R = 4, every t",
+        [2],
+    ),
+    _constants("sampled-value-accuracy", constants.sampled_value),
+)
