@@ -1,0 +1,85 @@
+"""The signed graph, roof duality and annealing."""
+
+import numpy as np
+import pytest
+
+from dicut_streaming.offline import roof as roof_module
+from dicut_streaming.offline.annealing import Annealer, local_search
+from dicut_streaming.offline.roof import roof_dual
+from dicut_streaming.offline.signed import crossing_weights, cut_size, signed_graph, vertex_count
+from dicut_verification.solvers.enumeration import brute_force
+from dicut_verification.solvers.programs import relaxation
+from support.solving import all_sides, clique, mixed_graphs, random_graph
+
+SQUARE = np.array([(0, 1), (1, 2), (2, 3), (3, 0)])
+
+
+def test_a_signed_cut_weighs_twice_the_directed_one():
+    for edges in mixed_graphs(20, 6):
+        graph = signed_graph(edges)
+        for sides in all_sides(vertex_count(edges)):
+            weight = crossing_weights(graph, np.append(sides, False)).sum()
+            assert weight == 2 * cut_size(edges, sides)
+
+
+def test_the_minimum_cut_equals_the_lp_through_pulp():
+    for edges in mixed_graphs(60, 25):
+        assert roof_dual(edges).bound == pytest.approx(relaxation(edges), abs=1e-6)
+
+
+def test_imposing_the_lp_never_makes_a_cut_smaller():
+    for edges in mixed_graphs(60, 7):
+        roof = roof_dual(edges)
+        for sides in all_sides(vertex_count(edges)):
+            assert cut_size(edges, roof.imposed_on(sides)) >= cut_size(edges, sides)
+
+
+def test_a_graph_that_meets_its_lp_bound_is_left_with_no_half():
+    tight = [e for e in mixed_graphs(100, 10) if roof_dual(e).bound == brute_force(e).size]
+    assert len(tight) > 20
+    assert all(1 not in roof_dual(edges).halves for edges in tight)
+
+
+def test_a_wrong_extension_is_noticed_and_dropped(monkeypatch):
+    monkeypatch.setattr(roof_module, "_free_choices", lambda _, count: np.zeros(count, np.int8))
+    roof = roof_dual(np.concatenate([SQUARE, [(4, 5)]]))
+    assert (roof.bound, roof.halves.tolist()) == (3, [1, 1, 1, 1, 2, 0])
+
+
+def test_a_flow_without_a_matching_cut_is_an_error(monkeypatch):
+    monkeypatch.setattr(roof_module, "_forced", lambda _, count: np.zeros(count, np.int8))
+    with pytest.raises(AssertionError, match="does not match its minimum cut"):
+        roof_dual(SQUARE)
+
+
+def test_no_edges():
+    edges = np.zeros((0, 2), np.int64)
+    assert roof_dual(edges).bound == 0
+    assert local_search(edges, seed=0, sweeps=3).tolist() == []
+
+
+def test_the_seed_decides_the_search():
+    first, again, other = (local_search(clique(16), seed, 5).tolist() for seed in (1, 1, 2))
+    assert first == again != other
+
+
+@pytest.mark.parametrize("sweeps", [0, 3])
+def test_no_single_move_improves_the_result(sweeps):
+    for edges in mixed_graphs(20, 30):
+        sides = local_search(edges, 0, sweeps)
+        moves = np.eye(len(sides), dtype=bool)
+        assert max(cut_size(edges, sides ^ move) for move in moves) <= cut_size(edges, sides)
+
+
+def test_annealing_reaches_optima_that_descent_misses():
+    graphs = [random_graph(seed, 16, 50, symmetric=0.7) for seed in range(8)]
+    best = [brute_force(edges).size for edges in graphs]
+    assert [cut_size(edges, local_search(edges, 0, 1000)) for edges in graphs] == best
+    assert [cut_size(edges, local_search(edges, 0, 0)) for edges in graphs] != best
+
+
+def test_visits_go_on_from_where_they_stopped():
+    graph = signed_graph(random_graph(0, 20, 60))
+    whole, sliced = (Annealer(graph, np.random.default_rng(0)) for _ in range(2))
+    assert whole.visit(50, 0.0) == sum(sliced.visit(5, 0.0) for _ in range(10)) > 0
+    assert whole.sides().tolist() == sliced.sides().tolist()

@@ -1,0 +1,51 @@
+"""Graphs for the solvers' tests, and jobs that a worker process can import."""
+
+import os
+import threading
+from itertools import product
+
+import numpy as np
+
+
+def random_graph(seed, vertices, edges, *, symmetric=0.0):
+    """Dense vertex numbers and no loops. A share of the edges also run the other way."""
+    rng = np.random.default_rng(seed)
+    tails = rng.integers(vertices, size=edges)
+    pairs = np.column_stack([tails, (tails + rng.integers(1, vertices, size=edges)) % vertices])
+    pairs = np.concatenate([pairs, pairs[rng.random(edges) < symmetric, ::-1]])
+    return np.searchsorted(np.unique(pairs), pairs)
+
+
+def mixed_graphs(count, max_vertices):
+    """From sparse to dense, and from directed to undirected, where the LP fixes nothing."""
+    rng = np.random.default_rng(count)
+    for seed in range(count):
+        vertices = int(rng.integers(2, max_vertices + 1))
+        edges = int(rng.integers(1, 4 * vertices))
+        yield random_graph(seed, vertices, edges, symmetric=(0, 0.7, 0.9, 1)[seed % 4])
+
+
+def clique(vertices):
+    return np.array([(u, v) for u in range(vertices) for v in range(vertices) if u != v])
+
+
+def all_sides(vertices):
+    return map(np.array, product([False, True], repeat=vertices))
+
+
+def hang(send, *arguments):
+    threading.Event().wait()
+
+
+def greet_and_hang(send):
+    print("noise from a library", flush=True)
+    send(os.getpid())
+    hang(send)
+
+
+def fail(send, *arguments):
+    raise MemoryError("no room")
+
+
+def vanish(send, *arguments):
+    os._exit(1)
