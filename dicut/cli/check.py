@@ -53,13 +53,19 @@ def command(
             progress=progress,
             **reading,
         )
-    emit(result, json, lambda result: print(*_lines(result, bool(ids or graph)), sep="\n"))
+    emit(result, json, lambda result: show(result, detailed=bool(ids or graph)))
     if not result.passed:
         raise typer.Exit(1)
 
 
+def show(result: "CheckResult", detailed: bool = False) -> None:
+    """What did not pass is always shown in detail."""
+    print(*_lines(result, detailed), sep="\n")
+
+
 def _lines(result: "CheckResult", detailed: bool) -> Iterator[str]:
-    width = max(len(each.id) for each in (*result.statements, *result.errata))
+    ids = [each.id for each in result.statements] + [each.id for each in result.errata]
+    width = max(map(len, ids))
     for statement in result.statements:
         yield f"{statement.id:<{width}}  {statement.evidence:<10}  {_cases(statement.cases, 9)}"
         if detailed or not statement.passed:

@@ -62,7 +62,7 @@ def _facts(result: "Explanation") -> dict[str, str]:
     return {
         entry.kind.capitalize(): entry.text,
         "Given": "; ".join(entry.hypotheses),
-        "Formula": entry.formula,
+        "Formula, in LaTeX": entry.formula,
         "Depends on": ", ".join(entry.depends_on),
         "Used by": ", ".join(result.used_by),
         "Errata": ", ".join(result.errata),
