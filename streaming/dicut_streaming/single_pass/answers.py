@@ -13,7 +13,7 @@ from dicut_streaming.single_pass.counted import CountedGraph
 
 _RANDOM_CUT = 0.25
 _WIDE_MARGIN = 0.05
-_FIRST_GAIN = 0.01
+_FIRST_GAIN = 0.008
 
 HELD_WHOLE = "the whole stream was held, so there is no sampling error"
 TOO_SMALL = (
@@ -29,14 +29,18 @@ def in_and_out(graph: CountedGraph) -> tuple[Counts, Counts]:
     )
 
 
-def biases(graph: CountedGraph) -> Reals:
+def end_biases(graph: CountedGraph) -> tuple[Reals, Reals]:
+    """The bias of each edge's tail, and of its head."""
     inward, outward = in_and_out(graph)
-    return oblivious.bias(outward, inward)
+    tails, heads = graph.tails, graph.heads
+    return oblivious.bias(outward[tails], inward[tails]), oblivious.bias(
+        outward[heads], inward[heads]
+    )
 
 
 def oblivious_cut(graph: CountedGraph) -> Reals:
     """Each edge's chance of being cut by the oblivious rule."""
-    return graph.cut(oblivious.selection(biases(graph)))
+    return oblivious.cut_terms(*end_biases(graph))
 
 
 def bias_losses(graph: CountedGraph) -> Reals:
@@ -45,8 +49,8 @@ def bias_losses(graph: CountedGraph) -> Reals:
 
 
 def worth_a_step(standard_error: float, depth: int) -> bool:
-    """Whether a step's noise is small beside its usual gain: 0.01 at depth 1, and then less."""
-    return standard_error <= _FIRST_GAIN * 0.5**depth
+    """Whether a step's noise is below its usual gain, which falls about fourfold each time."""
+    return standard_error <= _FIRST_GAIN * 0.25 ** (depth - 1)
 
 
 def width_notes(margin: float) -> list[str]:

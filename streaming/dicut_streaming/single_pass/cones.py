@@ -47,11 +47,10 @@ class SampledCones:
 
         A vertex takes part in its own term and in those of its higher neighbours.
         """
-        losses = self.graph.losses(x)
-        tops = np.flatnonzero(self.complete & (losses > 0))
-        uses = 1 + self.graph.total(counted.IN_HIGH, counted.OUT_HIGH)
-        weighted = losses[tops] * self._weights(self._sizes(tops, tops, 1))
-        return weighted, _largest_around(tops, uses, self.starts, self.below)
+        tops = np.flatnonzero(self.complete)
+        weighted = self.graph.losses(x)[tops] * self._weights(self._sizes(tops, tops, 1))
+        higher = self.graph.total(counted.IN_HIGH, counted.OUT_HIGH)
+        return weighted, 1 + _largest_around(tops, higher, self.starts, self.below)
 
     def _sizes(self, firsts: Counts, seconds: Counts, depth: int) -> Counts:
         return _cone_sizes(firsts, seconds, depth, self.starts, self.below, self.complete)

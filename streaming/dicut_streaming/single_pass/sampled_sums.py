@@ -18,6 +18,9 @@ from dicut_streaming.edges import Counts, Reals
 
 _BETS = 2.0 ** -np.arange(32)
 _BANDS_PER_DOUBLING = 8
+# A term past the last band is left out, which only lowers the bound.
+_BANDS = 48 * _BANDS_PER_DOUBLING
+_CHUNK = 1 << 14
 
 
 def lower_sum(weighted: Reals, overlaps: Counts | int, failure: float) -> float:
@@ -27,9 +30,12 @@ def lower_sum(weighted: Reals, overlaps: Counts | int, failure: float) -> float:
     37155
     """
     # ln(1 + t)/t falls as t grows, so r·y may be rounded up, and the terms summed in bands.
-    bands = np.ceil(_BANDS_PER_DOUBLING * np.log2(np.maximum(1.0, weighted * overlaps)))
-    masses = np.bincount(bands.astype(np.int64), weighted)
-    stakes = np.outer(_BETS, 2.0 ** (np.arange(len(masses)) / _BANDS_PER_DOUBLING))
+    overlaps, masses = np.broadcast_to(overlaps, weighted.shape), np.zeros(_BANDS)
+    for start in range(0, len(weighted), _CHUNK):
+        terms, chunk = weighted[start : start + _CHUNK], slice(start, start + _CHUNK)
+        bands = np.ceil(_BANDS_PER_DOUBLING * np.log2(np.maximum(1.0, terms * overlaps[chunk])))
+        masses += np.bincount(bands.astype(np.int64), terms, _BANDS)[:_BANDS]
+    stakes = np.outer(_BETS, 2.0 ** (np.arange(_BANDS) / _BANDS_PER_DOUBLING))
     bounds = np.log1p(stakes) / stakes @ masses - math.log(len(_BETS) / failure) / _BETS
     return max(0.0, float(bounds.max()))
 

@@ -141,7 +141,9 @@ def forecast_adversarial(
     parameters = {"colors": DEFAULT_COLORS, "sample_rate": rate}
     size = sample_bytes(rate * vertices, rate * rate * edges) + EDGE_BYTES * budget.buffer_edges
     samples = math.inf if rate == 1 else rate * rate * edges / max_degree
-    return _forecast(parameters, round(size), samples, 4 * 32 / failure_share(drops), confidence)
+    return _forecast(
+        parameters, round(size), samples, 4 * 32 / failure_share(drops), confidence, False
+    )
 
 
 def forecast_random_order(
@@ -149,8 +151,8 @@ def forecast_random_order(
 ) -> Forecast:
     """
     >>> forecast = forecast_random_order(64_000_000, 3, 6_666_667)
-    >>> forecast.parameters, round(forecast.ratio, 2)
-    ({'colors': 34, 'roots': 32768, 'depth': 1}, 0.45)
+    >>> forecast.parameters, round(forecast.ratio, 3)
+    ({'colors': 34, 'roots': 32768, 'depth': 1}, 0.454)
     """
     budget = cone_budget(memory, None, None, max_degree)
     parameters: dict[str, float] = {
@@ -159,20 +161,29 @@ def forecast_random_order(
         "depth": budget.depth,
     }
     samples = math.inf if vertices * max_degree / 2 <= budget.roots else budget.roots
-    return _forecast(parameters, budget.nbytes, samples, 3 * 10, confidence)
+    return _forecast(parameters, budget.nbytes, samples, 3 * 10, confidence, True)
 
 
 def _forecast(
-    parameters: dict[str, float], size: int, samples: float, events: float, confidence: float
+    parameters: dict[str, float],
+    size: int,
+    samples: float,
+    events: float,
+    confidence: float,
+    fixed_count: bool,
 ) -> Forecast:
-    """`events` is the size of the union bound. The sample may also come out low by chance."""
+    """`events` is the size of the union bound. The sample may also come out low by chance.
+
+    A sample with a `fixed_count` of terms varies less than one whose size is itself random.
+    """
     failure = 1 - confidence
     deviations = math.sqrt(2 * math.log(events / failure)) + math.sqrt(2 * math.log(1 / failure))
     spread = deviations / math.sqrt(samples) if samples else math.inf
-    # `lower` is never below 1/4, which covers every maxval up to 1/4 over the ratio.
-    values = (step / 100 for step in range(25, 101))
-    ratio = min(
-        max(0.25, _OBLIVIOUS_RATIO * best - spread * math.sqrt(_OBLIVIOUS_RATIO * best)) / best
-        for best in values
-    )
+
+    def worst_lower(best: float) -> float:
+        value = _OBLIVIOUS_RATIO * best
+        variance = value * (1 - value) if fixed_count else value
+        return max(0.25, value - spread * math.sqrt(variance))
+
+    ratio = min(worst_lower(step / 100) / (step / 100) for step in range(25, 101))
     return Forecast(parameters, size, min(0.75, spread), ratio)

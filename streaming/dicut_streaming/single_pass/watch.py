@@ -215,9 +215,10 @@ def _follow(
                     number = _number(pair[side], slots, keys, sizes)
                     ends[first + side], earlier[first + side] = number, latest[number]
                     latest[number] = first + side
-                near = first + int(reach[ends[first + 1]] > reach[ends[first]])
-                if reach[ends[near]] > reach[ends[near ^ 1]] + 1:
-                    _spread(near, palette, descending, tables)
+                near = int(reach[ends[first + 1]] > reach[ends[first]])
+                gain = reach[ends[first + near]] - 1 - reach[ends[first + 1 - near]]
+                if gain > 0 and not (descending and colors[near] < colors[1 - near]):
+                    _spread(first + near, palette, descending, tables)
 
 
 @kernel

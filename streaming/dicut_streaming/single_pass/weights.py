@@ -88,18 +88,19 @@ def _root_value(
         vertices = max(vertices, rows[edge, TAIL] + 1, rows[edge, HEAD] + 1)
     for v in range(vertices):
         scratch[v, _X] = 0.5
-    for _ in range(depth + 1):
+    for step in range(depth + 1):
         for v in range(vertices):
             scratch[v, _Y_IN] = scratch[v, _Y_OUT] = scratch[v, _Z_IN] = scratch[v, _Z_OUT] = 0.0
         for edge in range(size):
-            tail, head, here = rows[edge, TAIL], rows[edge, HEAD], (present >> edge) & 1
+            tail, head = np.uint64(rows[edge, TAIL]), np.uint64(rows[edge, HEAD])
+            here = float((present >> edge) & 1)
             if colors[tail] < colors[head]:
                 scratch[tail, _Y_OUT] += here
                 scratch[head, _Z_IN] += here * scratch[tail, _X]
             else:
                 scratch[head, _Y_IN] += here
                 scratch[tail, _Z_OUT] += here * (1 - scratch[head, _X])
-        for v in range(vertices):
+        for v in range(vertices if step < depth else 2):
             scratch[v, _X] = position(
                 scratch[v, _Y_IN], scratch[v, _Y_OUT], scratch[v, _Z_IN], scratch[v, _Z_OUT]
             )

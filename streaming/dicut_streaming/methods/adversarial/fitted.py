@@ -63,14 +63,14 @@ class Adversarial(VertexSampling):
     def _interval(self, cones: SampledCones) -> tuple[float, float, float]:
         """The two ends, and the most that sampling error has taken from either."""
         graph, rate = cones.graph, cones.rate
-        x = graph.assignment(0)
-        degrees = graph.degrees()
-        crowding = np.maximum(degrees[graph.tails], degrees[graph.heads])
-        failure = self.failure_at_this_rate() / 4
-        cuts = [answers.oblivious_cut(graph) / rate**2, graph.cut(x) / rate**2]
-        lower = max(lower_sum(cut, crowding, failure) for cut in cuts) / self.edges
-        by_bias = answers.bias_losses(graph) / rate
-        lost = max(lower_sum(by_bias, 1, failure), lower_sum(*cones.losses(x), failure))
+        failure, x = self.failure_at_this_rate() / 4, graph.assignment(0)
+        lost = max(
+            lower_sum(answers.bias_losses(graph) / rate, 1, failure),
+            lower_sum(*cones.losses(x), failure),
+        )
+        crowding = graph.degrees()[np.stack([graph.tails, graph.heads])].max(axis=0)
+        cuts = (answers.oblivious_cut(graph), graph.cut(x))
+        lower = max(lower_sum(cut / rate**2, crowding, failure) for cut in cuts) / self.edges
         # The weights of the edges sum to m on average, so this is what even a cut of all would get.
         seen = lower_sum(np.full(len(crowding), rate**-2), crowding, failure) / self.edges
         return lower, 1 - lost / self.edges, (1 - seen) / 2

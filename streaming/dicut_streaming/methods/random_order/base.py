@@ -48,8 +48,7 @@ class RootFollowing(Method):
         upper = 1 - float(answers.bias_losses(roots).sum()) / self.edges
         if not warnings:
             failure = (1 - self.settings.confidence) / 3
-            biases = answers.biases(roots)
-            losses = 1 - oblivious.ceiling_terms(biases[roots.tails], biases[roots.heads])
+            losses = 1 - oblivious.ceiling_terms(*answers.end_biases(roots))
             lower = max(lower, *(lower_mean(cut, failure) for cut in cuts))
             upper = min(upper, 1 - lower_mean(losses, failure, ceiling=0.5))
             notes += answers.width_notes(float(cuts[0].mean()) - lower_mean(cuts[0], failure))
