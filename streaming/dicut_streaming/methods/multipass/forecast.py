@@ -23,4 +23,5 @@ def forecast_multipass(
         "depth": sizing.DEFAULT_DEPTH,
         "fan_out": sizing.fan_out(settings, edges),
     }
-    return _forecast(parameters, memory, math.inf if roots == edges else roots, _EVENTS, confidence)
+    samples = math.inf if roots == edges else roots
+    return _forecast(parameters, memory, samples, _EVENTS, confidence, fixed_count=True)
