@@ -7,7 +7,7 @@ from random import Random
 
 from dicut_reference.distributions import orderings
 from dicut_reference.edge_types import ROOT, type_of
-from dicut_reference.graphs import ColoredGraph, Edge, Graph
+from dicut_reference.graphs import ColoredGraph, Edge, Graph, greedy_coloring
 from dicut_verification.enumeration import distinct_multigraphs
 
 # The smallest graph of which some order hides a part, at ℓ = 2, and the two ways it can look.
@@ -25,18 +25,9 @@ def colored_paths(max_edges: int, colors: int) -> Iterator[ColoredGraph]:
                     yield ColoredGraph.of(edges, coloring)
 
 
-def greedily_colored(graph: Graph) -> ColoredGraph:
-    """Each vertex in turn takes the least colour it can. Few colours leave many symmetries."""
-    colors: dict[int, int] = {}
-    for v in graph.vertices:
-        taken = {colors.get(u) for u in (*graph.in_neighbors[v], *graph.out_neighbors[v])}
-        colors[v] = min(set(range(1, len(taken) + 2)) - taken)
-    return ColoredGraph(graph, colors)
-
-
 def shapes(max_vertices: int, max_edges: int) -> Iterator[ColoredGraph]:
     """One coloured multigraph of each shape."""
-    return map(greedily_colored, distinct_multigraphs(max_vertices, max_edges))
+    return map(greedy_coloring, distinct_multigraphs(max_vertices, max_edges))
 
 
 def ordered_shapes(max_vertices: int, max_edges: int) -> Iterator[ColoredGraph]:
@@ -60,7 +51,7 @@ def random_chain(rng: Random, size: int) -> ColoredGraph:
     """A randomly oriented path in a random order, with one of its edges doubled either way."""
     links = [*range(size - 1), rng.randrange(size - 1)]
     edges = [rng.choice([(v, v + 1), (v + 1, v)]) for v in rng.sample(links, size)]
-    return greedily_colored(Graph.of(edges))
+    return greedy_coloring(Graph.of(edges))
 
 
 def samples_with(graph: Graph, needed: tuple[int, ...] = ()) -> Iterator[frozenset[int]]:

@@ -1,7 +1,5 @@
 """The errata of the adversarial-order algorithm, as written and as repaired."""
 
-from collections.abc import Iterator
-
 from dicut_reference import adversarial
 from dicut_reference import adversarial_facts as facts
 from dicut_reference.comparison import Comparison, at_most, equal
@@ -71,9 +69,10 @@ def _sampled_ball() -> Reproduction:
     path, sample, root = ColoredGraph.of([(0, 1), (1, 2)], [1, 2, 1]), frozenset([0, 1]), (0, 1)
     held = adversarial.sketch(path.graph.edges, sample)
 
-    def matches_test(graph: Graph) -> Iterator[Comparison]:
-        inside = edge_ball(graph, 1, root) <= sample
-        yield equal(held.captures(1, root), inside, "the test passes = the ball is in S")
+    def matches_test(graph: Graph) -> Comparison:
+        outcomes = held.captures(1, root), edge_ball(graph, 1, root) <= sample
+        real, claimed = ("passes" if outcome else "fails" for outcome in outcomes)
+        return equal(real, claimed, "the degree test, and what is claimed of it")
 
     types = {"type in G[S]": held.graph, "type in G": path.graph}
     shown = {name: edge_type(graph, path.colors, 1, root) for name, graph in types.items()}

@@ -13,7 +13,6 @@ from dicut_reference.distributions import collect
 from dicut_reference.edge_types import (
     EdgeType,
     all_types,
-    edge_ball,
     edge_type,
     edge_type_distribution,
     local,
@@ -168,9 +167,11 @@ def _shifted_distributions(context: Context) -> Domain:
 def _ball_endpoints() -> Reproduction:
     graph, sample = PATH.graph, frozenset(PATH.graph.vertices)
     sampled_graph = induced_subgraph(graph, sample)
-    third = all(ball(sampled_graph, 1, end) == ball(graph, 1, 1) for end in (0, 1))
-    written = equal(third, edge_ball(graph, 1, (0, 1)) <= sample, "third condition = second")
-    return Reproduction(written, facts.edge_ball_captured(PATH, sample, 1, (0, 1)), PATH)
+    seen = sorted(ball(sampled_graph, 1, 0))
+    written = equal(seen, sorted(ball(graph, 1, 1)), "ball of u in G[S], and of v in G")
+    repaired = equal(seen, sorted(ball(graph, 1, 0)), "ball of u in G[S], and in G")
+    whole = facts.edge_ball_captured(PATH, sample, 1, (0, 1))
+    return Reproduction(written, [repaired, *whole], PATH)
 
 
 def _relative_error() -> Reproduction:

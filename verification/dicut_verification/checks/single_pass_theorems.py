@@ -11,7 +11,7 @@ from dicut_reference.comparison import Comparison
 from dicut_reference.cuts import max_value
 from dicut_reference.distributions import normalize
 from dicut_reference.edge_types import TypeWeights
-from dicut_reference.graphs import Coloring, Edge, Graph
+from dicut_reference.graphs import Coloring, Edge, Graph, greedy_coloring
 from dicut_reference.single_pass import single_pass_value
 from dicut_reference.type_facts import reduction_constants_suffice, reduction_is_sound
 from dicut_spec.formulas import HALF, QUARTER
@@ -19,7 +19,7 @@ from dicut_verification.binomial import rate_at_most
 from dicut_verification.engine.cases import Domain
 from dicut_verification.engine.kinds import Check, Context, sampled, side_condition
 from dicut_verification.enumeration import colorings, distinct_multigraphs
-from dicut_verification.type_instances import disjoint_copies, greedily_colored, random_sample
+from dicut_verification.type_instances import disjoint_copies, random_sample
 
 # From the colouring, the radius, a generator and the kept edges, to weights on trimmed types.
 Estimator = Callable[[Coloring, int, Random, Sequence[Edge]], TypeWeights]
@@ -53,7 +53,7 @@ def by_random_order(
 
 def misses_ratio(estimator: Estimator, base: Graph, trials: int, rng: Random) -> Comparison:
     """On many copies of a graph, the output leaves [(½ − ε)·maxval, maxval] at most 1 time in 5."""
-    graph, best = disjoint_copies(greedily_colored(base), 100).graph, max_value(base)
+    graph, best = disjoint_copies(greedy_coloring(base), 100).graph, max_value(base)
     misses = 0
     for _ in range(trials):
         colors = {v: rng.randint(1, COLORS) for v in graph.vertices}
