@@ -26,7 +26,7 @@ def command(
     time_limit: Annotated[float, typer.Option(metavar="S", help="In seconds.")] = 30,
     out: Annotated[
         str, typer.Option(metavar="FOLDER", help="Where counterexamples are saved.")
-    ] = "counterexamples",
+    ] = "dicut-findings",
     replay: Annotated[
         str | None, typer.Option(metavar="FILE", help="Try only this saved counterexample.")
     ] = None,

@@ -19,7 +19,7 @@ def audit(
     *,
     seed: int | None = None,
     time_limit: float = 30,
-    out: str | os.PathLike[str] = "counterexamples",
+    out: str | os.PathLike[str] = "dicut-findings",
     replay: str | os.PathLike[str] | None = None,
     progress: Callable[[str, float | None], None] | None = None,
 ) -> AuditResult:

@@ -42,6 +42,7 @@ class Subject:
 
     kind: ClassVar[Kind]
     arguments: ClassVar[tuple[str, ...]]
+    function: Callable[..., Any]
 
     def __init__(self, function: Callable[..., Any], ratio: float) -> None:
         if isinstance(function, Subject):

@@ -124,7 +124,7 @@ class Grower:
                 shape, order = next(self.shapes), next(self.orders)
                 family, parts = shape.removesuffix("s") + "s", (self._part(base, shape, size),)
             recipe = Recipe(parts, order, self.rng.random() < 0.5, fresh_seed(self.rng))
-            yield recipe.build(f"{family}, small budget" if memory else family, memory)
+            yield recipe.build(family, memory)
 
     def _part(self, base: Instance, shape: str, edges: float) -> Part:
         times = max(1, round(edges / len(base)))

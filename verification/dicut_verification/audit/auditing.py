@@ -17,7 +17,7 @@ from dicut_verification.audit import counterexamples
 from dicut_verification.audit.containment import Container
 from dicut_verification.audit.estimators import run_job
 from dicut_verification.audit.examiner import Examiner, Job
-from dicut_verification.audit.loading import load_subject, require_subject, target_of
+from dicut_verification.audit.loading import global_name, load_subject, require_subject, target_of
 from dicut_verification.audit.methods import COMPILING_SECONDS, run_method
 from dicut_verification.audit.plans import Plan
 from dicut_verification.audit.replaying import ReplayPlan
@@ -87,7 +87,10 @@ def run_audit(
         else:
             plan = resolve_name(f"{__package__}.{plan_name}")(examiner)
         plan.carry_out(progress)
-    filing = Filing(candidate.name, candidate.kind, candidate.target, folder, replay)
+    variable = isinstance(candidate.subject, Subject) and global_name(candidate.subject)
+    filing = Filing(
+        candidate.name, candidate.kind, candidate.target, variable or "subject", folder, replay
+    )
     return result_of(plan, filing, seed, checks)
 
 

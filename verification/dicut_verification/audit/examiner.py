@@ -96,6 +96,7 @@ class Examiner:
         self.doubts: dict[Check, str] = {}
         self.ratios: dict[str, list[tuple[float, int]]] = defaultdict(list)
         self.runs = self.work = self.repeats = self.most_passes = self.rate_tests = 0
+        self.worst_ratio: float | None = None
         self.strays: Counter[Check] = Counter()
         self.runaways = 0
         self.has_run_away = False
@@ -167,12 +168,16 @@ class Examiner:
         return faults
 
     def _note(self, trial: Trial) -> Trial:
-        if trial.outcome:
-            self.ratios[trial.instance.family].append((trial.margin("ratio"), len(trial.instance)))
+        instance, ratio = trial.instance, trial.margin("ratio")
+        if trial.outcome and instance.memory:
+            self.ratios[f"{instance.family}, small budget"].append((ratio, len(instance)))
+        elif trial.outcome:
+            self.ratios[instance.family].append((ratio, len(instance)))
+            self.worst_ratio = ratio if self.worst_ratio is None else min(ratio, self.worst_ratio)
         for check, message in trial.faults.items():
             self.strays[check] += 1
             if self.is_certain(check):
-                evidence = Evidence(check, trial.instance, trial.seed, message)
+                evidence = Evidence(check, instance, trial.seed, message)
                 self.evidence.setdefault(check, evidence)
         return trial
 

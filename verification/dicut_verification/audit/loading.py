@@ -38,13 +38,22 @@ def source_file(subject: object) -> str | None:
     return str(code.co_filename) if code else None
 
 
+def global_name(subject: Subject) -> str | None:
+    """What the subject is called in the module or notebook that holds its function."""
+    namespace = getattr(subject.function, "__globals__", {})
+    return next((name for name, value in namespace.items() if value is subject), None)
+
+
 def target_of(subject: Subject) -> str | None:
-    """The FILE.py:NAME that loads this subject, if it is a global of a file that can be rerun."""
-    file = source_file(subject)
-    if file and Path(file).is_file():
-        for name, value in subject.function.__globals__.items():
-            if value is subject:
-                return f"{file}:{name}"
+    """The FILE.py:NAME that loads this subject, if it is a global of a file that runs alone."""
+    file, name = source_file(subject), global_name(subject)
+    if (
+        file
+        and name
+        and Path(file).is_file()
+        and b"\nfrom ." not in b"\n" + Path(file).read_bytes()
+    ):
+        return f"{file}:{name}"
     return None
 
 

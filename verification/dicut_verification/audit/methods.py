@@ -45,10 +45,18 @@ class MethodPlan(EstimatorPlan):
 
     def space(self, memory: int | None = None) -> None:
         super().space(SMALL_BUDGET)
+        if "space" in self.details:
+            self.details["space"] = (
+                f"within a budget of {SMALL_BUDGET:,} bytes, {self.details['space']}"
+            )
+            self.notes.append(
+                "A method fits itself to its budget, so the space check shows that it keeps "
+                "within one, and not how large a budget its ratio needs."
+            )
 
     def _small_budget(self) -> None:
         trials = self.sweep(self.grower.deal(30_000, 24, SMALL_BUDGET))
-        self._note_sampling(trials, SMALL_BUDGET, "for overshoot and memory growth")
+        self._note_sampling(trials, SMALL_BUDGET, "for overshoot")
 
     def _beyond_default(self, edges: int) -> None:
         trials = self.grown(edges, 2)

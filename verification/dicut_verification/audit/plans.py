@@ -79,7 +79,8 @@ class Plan(ABC):
 
     def search(self, sides: Sequence[Check], walks: int, steps: int) -> None:
         """Mutate the small graphs that came off worst, and some others for variety."""
-        examiner, trials = self.examiner, []
+        examiner = self.examiner
+        trials: list[Trial] = []
         for side in sides:
             for start in self._starts(side, walks):
                 trials += climb(examiner, start, side, steps)

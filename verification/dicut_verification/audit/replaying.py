@@ -7,6 +7,7 @@ from dicut_verification.audit.counterexamples import Saved
 from dicut_verification.audit.examiner import RUN_COST, SIDES, Examiner
 from dicut_verification.audit.plans import Plan, Stage
 from dicut_verification.audit.rates import FALSE_ALARM, rate_test
+from dicut_verification.audit.results import Check
 from dicut_verification.audit.shrinking import reproduce
 from dicut_verification.audit.space import measure_growth
 
@@ -35,9 +36,16 @@ class ReplayPlan(Plan):
         elif examiner.is_certain(check):
             attempts = 1 + REPLAY_WORK // (len(instance) + RUN_COST)
             reproduce(examiner, check, instance, seed, attempts)
-        elif found := rate_test(
-            examiner, instance, SIDES, seed, FALSE_ALARM, persistent=True
-        ).evidence:
-            examiner.evidence[found.check] = found
+        else:
+            self._test_rate([check])
+            self._test_rate(SIDES)
         if examiner.evidence and check not in examiner.evidence:
             self.doubt([check], "something else went wrong first")
+
+    def _test_rate(self, sides: Sequence[Check]) -> None:
+        examiner, saved = self.examiner, self.saved
+        if not examiner.evidence:
+            half = FALSE_ALARM / 2
+            test = rate_test(examiner, saved.instance, sides, saved.seed, half, persistent=True)
+            if test.evidence:
+                examiner.evidence[test.evidence.check] = test.evidence

@@ -26,17 +26,20 @@ from dicut_verification.audit.shrinking import FAMILY as SHRINKING
 
 @dataclass(frozen=True)
 class Filing:
-    """Where findings go. `target` names the subject on a command line, if anything can."""
+    """Where findings go. `target` names the subject on a command line, if anything can,
+    and `variable` names it in Python.
+    """
 
     name: str
     kind: Kind
     target: str | None
+    variable: str
     folder: Path
     replayed: Path | None
 
     def command(self, path: Path) -> str:
         if self.target is None:
-            return f"dicut.audit({self.name}, replay={str(path)!r})"
+            return f"dicut.audit({self.variable}, replay={str(path)!r})"
         return shlex.join(["dicut", "audit", self.target, "--replay", str(path)])
 
 
@@ -57,9 +60,7 @@ def result_of(plan: Plan, filing: Filing, seed: int, checks: tuple[Check, ...]) 
         seed=seed,
         verdict=verdict,
         proved=plan.proved and verdict == "pass",
-        worst_ratio=min(
-            (ratio for runs in examiner.ratios.values() for ratio, _ in runs), default=None
-        ),
+        worst_ratio=examiner.worst_ratio,
         best_ratio=plan.best_ratio,
         findings=findings,
         checks=summaries,
