@@ -19,6 +19,7 @@ class BiasSketch(Method):
     """One pass in any order, in a state whose size is fixed before the first edge."""
 
     mergeable = True
+    positional = False
     stored = ("sketch",)
 
     def __init__(self, settings: Settings) -> None:

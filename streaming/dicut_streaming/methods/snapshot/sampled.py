@@ -99,6 +99,7 @@ class BoundedSnapshot(SampledSnapshot):
     name = "snapshot-bounded"
     claim = Claim(ratio=0.46, space="sqrt", max_degree=8)
     parameters = frozenset({"sample_rate", "max_degree"})
+    positional = False
 
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)

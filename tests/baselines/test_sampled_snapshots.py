@@ -1,0 +1,166 @@
+from fractions import Fraction
+from itertools import product
+from statistics import NormalDist
+
+import numpy as np
+import pytest
+
+from dicut_reference import biases, layered_sampling
+from dicut_reference.graphs import Graph
+from dicut_reference.layered_sampling import Draw, Layers
+from dicut_spec.errors import InputError
+from dicut_streaming.edges import ArraySource
+from dicut_streaming.hashing import keyed_all, polynomial
+from dicut_streaming.methods.snapshot import layers, sampled
+from dicut_streaming.methods.snapshot.layers import WeightedEdges
+from dicut_streaming.methods.snapshot.weighted import variance, weighted_bounds
+from dicut_streaming.registry import build
+from dicut_streaming.settings import Settings
+from dicut_streaming.single_pass.answers import HELD_WHOLE, TOO_SMALL
+from dicut_verification.families import copies, random_regular
+from support.baselines import bounds_of, finished, most_misses, skewed
+
+BOTH = ["snapshot-bounded", "snapshot-general"]
+
+
+def reference_sample(method, edges, class_degree):
+    """(weight, tail's bias, head's bias) of each counted edge, for the method's own randomness."""
+    graph, top, threshold = Graph.of(edges), method.top(), method.store.threshold
+    scores = method.scores(np.array(graph.vertices, np.uint64)).tolist()
+    firsts = [next(a for a in range(40) if score < threshold << a) for score in scores]
+    depths = [0] * len(edges)
+    if top:
+        words = keyed_all(np.arange(len(edges), dtype=np.uint64), method.edge_key).tolist()
+        depths = [32 - (word >> 32).bit_length() for word in words]
+    draw = Draw(dict(zip(graph.vertices, firsts, strict=True)), depths)
+    plan = Layers(Fraction(threshold, 2**32), top, class_degree)
+    return [
+        [weight, *(layered_sampling.seen_bias(graph, draw, v, edge) for v in graph.edges[edge])]
+        for edge in range(len(edges))
+        if (weight := layered_sampling.weight(graph, plan, draw, edge))
+    ]
+
+
+@pytest.mark.parametrize("name", BOTH)
+@pytest.mark.parametrize(("seed", "rate", "class_degree"), [(0, 0.4, 1), (1, 0.2, 2), (2, 0.25, 3)])
+def test_weights_and_biases_are_the_references(monkeypatch, name, seed, rate, class_degree):
+    samples = []
+    monkeypatch.setattr(layers, "CLASS_DEGREE", class_degree)
+    monkeypatch.setattr(sampled, "weighted_bounds", lambda sample, *_: samples.append(sample))
+    edges = skewed(200, 50, seed)
+    method = finished(name, edges, seed, batch_edges=64, sample_rate=rate)
+    found = np.vstack([samples[0].weights, samples[0].biases]).T
+    expected = np.array(reference_sample(method, edges, class_degree), float)
+    assert len(expected) > 0
+    assert sorted(found.round(9).tolist()) == sorted(expected.round(9).tolist())
+
+
+def test_the_bounded_hash_is_a_cubic_polynomial():
+    a, b, c, d = polynomial(5, "snapshot vertices", 4).tolist()
+    keys = [0, 1, 77, 2**63 + 5]
+    scores = build("snapshot-bounded", Settings(5)).scores(np.array(keys, np.uint64))
+    assert scores.tolist() == [(a * v**3 + b * v**2 + c * v + d) % (2**61 - 1) >> 29 for v in keys]
+
+
+@pytest.mark.parametrize(("name", "steps"), [("snapshot-bounded", 6), ("snapshot-general", 8)])
+def test_the_rate_falls_with_the_length_of_the_stream(monkeypatch, name, steps):
+    # 5√400 = 100 edges: a quarter of them.
+    monkeypatch.setattr(sampled, "HELD_PER_ROOT", 5)
+    edges = copies([(0, 1)], 400)
+    assert finished(name, edges[:25]).store.rate == 1
+    assert finished(name, edges[:26]).store.rate < 1
+    whole = finished(name, edges, batch_edges=30)
+    assert whole.store.steps == steps + (name == "snapshot-general")
+    merged, other = build(name, Settings(0)), build(name, Settings(0))
+    for method, batch in zip((merged, other), ArraySource(edges, 200).batches(), strict=True):
+        method.update(batch)
+    merged.merge(other)
+    assert np.array_equal(merged.store.held, whole.store.held)
+
+
+def test_the_variance_estimate_is_unbiased_over_every_sample():
+    edges, terms = np.array([(0, 1), (1, 0), (1, 2), (2, 3)]), np.array([1.0, 2.0, 3.0, 5.0])
+    vertex_rates, edge_rates = np.array([0.5, 0.2, 0.4, 1.0]), np.array([0.5, 1, 0.25, 1])
+    rates = np.append(vertex_rates, edge_rates)
+    mean_estimate = true_variance = 0.0
+    for outcome in map(np.array, product([False, True], repeat=8)):
+        chance = np.where(outcome, rates, 1 - rates).prod()
+        kept = outcome[edges].all(axis=1) & outcome[4:]
+        ends = edges[kept].T
+        sample = WeightedEdges(ends, 0 * ends, 0 * ends, vertex_rates[ends], edge_rates[kept])
+        weighted = sample.weights * terms[kept]
+        true_variance += chance * (weighted.sum() - terms.sum()) ** 2
+        mean_estimate += chance * variance(sample, weighted) if kept.any() else 0
+    assert mean_estimate == pytest.approx(true_variance)
+
+
+def matching(count, tail_biases, noise=0.0):
+    """Disjoint edges, each seen with probability ½, whose heads have the bias −1."""
+    ends = np.arange(2 * count).reshape(2, count)
+    seen = np.vstack([np.resize(tail_biases, count), -np.ones(count)])
+    return WeightedEdges(ends, seen, noise + 0 * ends, np.ones((2, count)), np.full(count, 0.5))
+
+
+def test_the_margins_on_a_worked_example():
+    z, spread = NormalDist().inv_cdf(0.95), 0.5 / 1000
+    bounds = weighted_bounds(matching(1000, [0, 1], noise=0.2), 2000, 0.9)
+    assert (bounds.estimate, bounds.interval, bounds.notes) == (
+        pytest.approx(0.75),
+        "empirical",
+        (),
+    )
+    assert bounds.lower == pytest.approx(0.75 - z * 0.25 * spread**0.5 - 0.75 * z * z * spread)
+    noise = 0.125**2 * spread + 2 * 2000 * (0.2 / 4000) ** 2
+    assert bounds.upper == pytest.approx(0.875 + z * noise**0.5 + 0.125 * z * z * spread)
+
+
+def test_edges_that_the_sample_plainly_missed_count_as_unknown():
+    full, nearly, short = (weighted_bounds(matching(1000, [0]), m, 0.9) for m in (2000, 2060, 2500))
+    assert nearly == full
+    assert short.lower == pytest.approx(full.lower - 0.2 * 0.5)
+    assert short.upper == pytest.approx(full.upper + 0.2 * 0.25)
+    assert short.notes == (TOO_SMALL,)
+
+
+@pytest.mark.parametrize("name", BOTH)
+@pytest.mark.parametrize("rate", [1e-6, 1e-12])
+def test_an_empty_sample_gives_the_trivial_interval(name, rate):
+    bounds = bounds_of(name, [(0, 1), (1, 2)], sample_rate=rate)
+    assert (bounds.lower, bounds.upper, bounds.notes) == (0.25, 1, (TOO_SMALL,))
+
+
+def test_a_rate_that_does_not_fit_is_lowered_with_a_note():
+    bounds = bounds_of("snapshot-bounded", copies([(0, 1)], 500), sample_rate=1, memory=10_000)
+    assert bounds.notes[0] == "to fit in --memory, --sample-rate was lowered to 0.5"
+
+
+def test_a_degree_above_the_promise_is_refused_by_name():
+    star = [(7, leaf) for leaf in range(10, 14)]
+    assert bounds_of("snapshot-bounded", star, max_degree=4).notes == (HELD_WHOLE,)
+    with pytest.raises(InputError, match="vertex 7 is above --max-degree 3"):
+        bounds_of("snapshot-bounded", star, max_degree=3)
+
+
+@pytest.mark.parametrize(("degree", "warned"), [(8, False), (9, True)])
+def test_without_a_promise_large_degrees_get_a_note(degree, warned):
+    notes = bounds_of("snapshot-bounded", copies([(0, 1)] * degree, 30), sample_rate=0.5).notes
+    assert any(note.startswith("some degrees are above 8") for note in notes) == warned
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "edges"),
+    [
+        ("snapshot-bounded", random_regular(6000, 3, np.random.default_rng(0))),
+        ("snapshot-bounded", np.repeat(random_regular(3000, 4, np.random.default_rng(0)), 2, 0)),
+        ("snapshot-general", random_regular(6000, 3, np.random.default_rng(0))),
+        ("snapshot-general", skewed(8000, 1500)),
+        ("snapshot-general", np.array([(0, 1)] * 5400 + [(1, 0)] * 600)),
+    ],
+)
+def test_the_interval_holds_the_rules_value_and_the_ceiling(name, edges):
+    graph = Graph.of(edges)
+    value, ceiling = biases.oblivious_value(graph), (1 + biases.total_bias(graph)) / 2
+    runs = [bounds_of(name, edges, seed, sample_rate=0.3, confidence=0.9) for seed in range(200)]
+    assert sum(run.lower > value or run.upper < ceiling for run in runs) <= most_misses(200, 0.1)
+    assert np.median([value - run.lower for run in runs]) < 0.06
