@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import combinations, permutations, product
 from typing import TypeVar, cast
@@ -11,6 +12,7 @@ import numpy as np
 from dicut_reference.graphs import Edge
 from dicut_verification.audit.instances import (
     ORDERS,
+    Ids,
     Instance,
     Part,
     Recipe,
@@ -19,11 +21,13 @@ from dicut_verification.audit.instances import (
     solved,
 )
 from dicut_verification.enumeration import distinct_multigraphs
+from dicut_verification.families import EdgeArray
 
 Item = TypeVar("Item")
 
 
-def _weighted(weights: dict[Edge, int]) -> list[Edge]:
+def repeated(weights: dict[Edge, int]) -> list[Edge]:
+    """Each edge as many times as its weight."""
     return [edge for edge, weight in weights.items() for _ in range(weight)]
 
 
@@ -37,11 +41,13 @@ EXTREMES = {
     "the overshoot erratum": [(0, 1), (1, 2)],
     "tight for pos": _cycle(2),
     "unbiased, with maxval 1/3": _cycle(3),
-    "the worst case of cgv": _weighted({(0, 1): 3, (1, 0): 2}),
+    "the worst case of cgv": repeated({(0, 1): 3, (1, 0): 2}),
     "maxval near 1/4": list(permutations(range(6), 2)),
 }
 WORST_CASES = EXTREMES | {
-    "the worst case of gvv": _weighted({(0, 1): 5, (1, 0): 3}),
+    "the worst case of gvv": repeated({(0, 1): 5, (1, 0): 3}),
+    "bad for greedy, if ties go up": repeated({(0, 1): 8, (1, 0): 8, (1, 2): 15}),
+    "bad for greedy, if ties go down": repeated({(0, 1): 8, (1, 0): 8, (2, 1): 15}),
     "the relative-error erratum": list(permutations(range(3), 2)),
     "the multiplicity erratum": [(0, 1), (0, 1)],
     "the singular-matrix erratum": _cycle(4),
@@ -65,7 +71,7 @@ def small_multigraphs() -> tuple[Instance, ...]:
 def worst_cases() -> tuple[Instance, ...]:
     """The extremes first. Two vertices alone show every bias at the greatest maxval it allows."""
     shares = [(out, back) for out in range(4, 13) for back in range(1, out)]
-    pairs = [_weighted({(0, 1): a, (1, 0): b}) for a, b in shares if math.gcd(a, b) == 1]
+    pairs = [repeated({(0, 1): a, (1, 0): b}) for a, b in shares if math.gcd(a, b) == 1]
     return tuple(solved("known worst cases", edges) for edges in [*WORST_CASES.values(), *pairs])
 
 
@@ -75,11 +81,18 @@ def small_graphs(rng: np.random.Generator) -> Iterator[Instance]:
     yield from worst_cases()
     orders = _deck(list(ORDERS), rng)
     for base in (*small_multigraphs(), *worst_cases()):
-        yield Recipe((Part(base),), next(orders), True, fresh_seed(rng)).build(base.family)
+        yield Recipe((Part(base),), next(orders), "scrambled", fresh_seed(rng)).build(base.family)
     for vertices, density, _ in product(range(5, 13), (0.7, 1, 2, 4), range(3)):
-        tails = rng.integers(vertices, size=round(density * vertices))
-        heads = (tails + rng.integers(1, vertices, size=len(tails))) % vertices
-        yield solved("random graphs", compacted(np.column_stack([tails, heads])))
+        yield solved("random graphs", _random_edges(vertices, round(density * vertices), rng))
+    for vertices, _ in product(range(3, 7), range(16)):
+        edges = _random_edges(vertices, vertices + 1, rng)
+        yield solved("random graphs", np.repeat(edges, rng.integers(1, 10, len(edges)), axis=0))
+
+
+def _random_edges(vertices: int, count: int, rng: np.random.Generator) -> EdgeArray:
+    tails = rng.integers(vertices, size=count)
+    heads = (tails + rng.integers(1, vertices, size=count)) % vertices
+    return compacted(np.column_stack([tails, heads]))
 
 
 class Grower:
@@ -100,34 +113,50 @@ class Grower:
         self.rng = rng
         self.max_degree = max_degree
         self.easy = extremes[0]
-        self.bases = _deck([*extremes, *allowed(troublesome)], rng)
+        self.troublesome = allowed(troublesome)
+        self.bases = _deck([*extremes, *self.troublesome], rng)
         self.rare_bases = _deck(others, rng)
         self.orders = _deck(list(ORDERS), rng)
         self.mixed_orders = _deck(["easy part first", "hard part first", "shuffled"], rng)
+        ids: list[Ids] = ["natural", "natural", "scrambled", "scrambled", "sparse"]
+        self.ids = _deck(ids, rng)
         shapes = ["copies", "copies", "lift", "blow-up"]
         self.shapes = _deck(shapes if max_degree else [*shapes, "hub", "repeats"], rng)
 
     def deal(self, edges: int, count: int, memory: int | None = None) -> Iterator[Instance]:
         """Graphs of about this many edges. One in three is a mixture."""
         for index in range(count):
-            size = edges * self.rng.uniform(1, 1.25)
             base = next(self.rare_bases if index % 6 == 5 else self.bases)
-            if index % 3 == 1:
-                share = self.rng.choice([0.1, 0.5, 0.5, 0.9])
-                other = self.easy if base.max_value < 1 else next(self.rare_bases)
-                family, order = "mixtures", next(self.mixed_orders)
-                parts: tuple[Part, ...] = (
-                    self._part(other, next(self.shapes), size * share),
-                    self._part(base, next(self.shapes), size * (1 - share)),
-                )
-            else:
-                shape, order = next(self.shapes), next(self.orders)
-                family, parts = shape.removesuffix("s") + "s", (self._part(base, shape, size),)
-            recipe = Recipe(parts, order, self.rng.random() < 0.5, fresh_seed(self.rng))
-            yield recipe.build(family, memory)
+            recipe = self._mixture(base, edges) if index % 3 == 1 else self._grown(base, edges)
+            yield recipe.build(memory=memory)
 
-    def _part(self, base: Instance, shape: str, edges: float) -> Part:
-        times = max(1, round(edges / len(base)))
+    def each_worst_case(self, edges: int) -> Iterator[Instance]:
+        """Every known worst case once, since sampling moves the bias at which a rule does worst."""
+        for base in worst_cases():
+            if base.within_degree(self.max_degree):
+                yield self._grown(base, edges).build()
+
+    def variations(self, edges: int, orders: Sequence[str]) -> Iterator[Instance]:
+        """The troublesome graphs as plain copies with sparse ids, and then in each order."""
+        for base in self.troublesome:
+            part = Part(base, count=math.ceil(edges / len(base)))
+            yield Recipe((part,), "shuffled", "sparse", fresh_seed(self.rng)).build()
+            for order in orders:
+                yield replace(self._grown(base, edges), order=order).build()
+
+    def _grown(self, base: Instance, edges: float) -> Recipe:
+        parts = (self._part(base, edges),)
+        return Recipe(parts, next(self.orders), next(self.ids), fresh_seed(self.rng))
+
+    def _mixture(self, base: Instance, edges: float) -> Recipe:
+        share = self.rng.choice([0.1, 0.5, 0.5, 0.9])
+        other = self.easy if base.max_value < 1 else next(self.rare_bases)
+        parts = self._part(other, edges * share), self._part(base, edges * (1 - share))
+        return Recipe(parts, next(self.mixed_orders), next(self.ids), fresh_seed(self.rng))
+
+    def _part(self, base: Instance, edges: float) -> Part:
+        shape = next(self.shapes)
+        times = math.ceil(edges * self.rng.uniform(1, 1.25) / len(base))
         if shape != "blow-up":
             return Part(base, cast(Shape, shape), times)
         twins = math.isqrt(times)

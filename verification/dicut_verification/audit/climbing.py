@@ -1,16 +1,19 @@
-"""A search that mutates small graphs toward a worse ratio, or toward an overshoot."""
+"""A search that mutates graphs toward a worse ratio, or toward an overshoot."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from dicut_verification.audit.examiner import Examiner, Trial
-from dicut_verification.audit.instances import compacted, solved
+from dicut_verification.audit.instances import Instance, compacted, solved
 from dicut_verification.audit.results import Check
 from dicut_verification.families import EdgeArray
 
 MAX_VERTICES = 12
 MAX_EDGES = 150
+MAX_GROWN_EDGES = 8000
+FAMILY = "mutation search"
 # A step that is this much worse is taken about one time in three, to get off plateaus.
 TEMPERATURE = 0.002
 
@@ -24,14 +27,32 @@ def climb(examiner: Examiner, start: Trial, side: Check, steps: int) -> Iterator
         if step % 16 == 15:  # A fresh look, or one lucky seed would hold the walk for ever.
             current = examiner.examine(current.instance)
             continue
-        edges = mutated(current.instance.edges, rng)
-        if not 0 < len(edges) <= MAX_EDGES or edges.max() >= MAX_VERTICES:
-            continue
-        instance = solved("mutation search", edges)
-        if instance.within_degree(examiner.claim.max_degree):
+        instance = _neighbor(current.instance, rng)
+        if instance and instance.within_degree(examiner.claim.max_degree):
             yield (trial := examiner.examine(instance))
             if trial.margin(side) <= current.margin(side) + rng.exponential(TEMPERATURE):
                 current = trial
+
+
+def _neighbor(instance: Instance, rng: np.random.Generator) -> Instance | None:
+    """A small graph is mutated itself. A large one is grown again, from a mutated base."""
+    if len(instance) <= MAX_EDGES or not (recipe := instance.recipe):
+        return _small_neighbor(instance, rng)
+    parts = list(recipe.parts)
+    part = parts[index := int(rng.integers(len(parts)))]
+    base = _small_neighbor(part.base, rng)
+    if not base:
+        return None
+    count = max(1, round(part.count * len(part.base) / len(base)))
+    parts[index] = replace(part, base=base, count=count)
+    grown = replace(recipe, parts=tuple(parts)).build(FAMILY)
+    return grown if len(grown) <= MAX_GROWN_EDGES else None
+
+
+def _small_neighbor(instance: Instance, rng: np.random.Generator) -> Instance | None:
+    edges = mutated(compacted(instance.edges), rng)
+    fits = 0 < len(edges) <= MAX_EDGES and edges.max() < MAX_VERTICES
+    return solved(FAMILY, edges) if fits else None
 
 
 def mutated(edges: EdgeArray, rng: np.random.Generator) -> EdgeArray:

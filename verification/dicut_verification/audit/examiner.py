@@ -158,9 +158,10 @@ class Examiner:
                 faults["space"] = f"it held {outcome.retained:,} bytes of {instance.memory:,}"
             return faults
         if output < claim.ratio * best - TOLERANCE:
+            digits = 6 if claim.ratio - output / best > 1e-5 else 10
             faults["ratio"] = (
                 f"it gave {output:.6g} where {optimum}: "
-                f"a ratio of {output / best:.9g}, not {claim.ratio:.9g}"
+                f"a ratio of {output / best:.{digits}g}, not {claim.ratio:.{digits}g}"
             )
         if outcome.passes > claim.passes:
             faults["passes"] = f"it made {outcome.passes} passes, not {claim.passes}"

@@ -14,8 +14,10 @@ from dicut_verification.solvers.enumeration import brute_force
 
 Mask = NDArray[np.bool_]
 Shape = Literal["copies", "lift", "hub", "repeats"]
+Ids = Literal["natural", "scrambled", "sparse"]
 
 SOLVABLE_VERTICES = 18
+SPARSE_IDS = 100_000
 
 # Each maps the edges, and which of them the best cut takes, to a key that the stream is sorted by.
 ORDERS: dict[str, Callable[[EdgeArray, Mask, np.random.Generator], ArrayLike]] = {
@@ -115,14 +117,14 @@ class Part:
 
 @dataclass(frozen=True)
 class Recipe:
-    """A disjoint union of parts. Scrambled ids are in random order, with some left unused."""
+    """A disjoint union of parts. Scrambled ids leave some unused, and sparse ones need 17 bits."""
 
     parts: tuple[Part, ...]
     order: str
-    scrambled: bool
+    ids: Ids
     seed: int
 
-    def build(self, family: str, memory: int | None = None) -> Instance:
+    def build(self, family: str | None = None, memory: int | None = None) -> Instance:
         rng = np.random.default_rng(self.seed)
         pieces, cuts, n = [], [], 0
         for part in sorted(self.parts, key=lambda part: -part.base.max_value):
@@ -131,11 +133,18 @@ class Recipe:
             cuts.append(taken)
             n += int(piece.max()) + 1
         edges, cut = np.concatenate(pieces), np.concatenate(cuts)
-        if self.scrambled:
-            n += int(rng.integers(n // 2 + 1))
-            edges = rng.permutation(n)[edges]
+        if self.ids != "natural":
+            used, n = n, n + int(rng.integers(n // 2 + 1))
+            n = max(n, SPARSE_IDS) if self.ids == "sparse" else n
+            edges = rng.choice(n, used, replace=False)[edges]
         order = np.argsort(ORDERS[self.order](edges, cut, rng), kind="stable")
-        return Instance(family, edges[order], n, int(cut.sum()), self, memory)
+        return Instance(family or self._family(), edges[order], n, int(cut.sum()), self, memory)
+
+    def _family(self) -> str:
+        if len(self.parts) > 1:
+            return "mixtures"
+        part = self.parts[0]
+        return "blow-ups" if part.twins > 1 else part.shape.removesuffix("s") + "s"
 
 
 def _rank(edges: EdgeArray) -> NDArray[np.int64]:

@@ -1,17 +1,19 @@
 """The audit of a local rule: a proof for every graph by z3, or a coloured graph that refutes it."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 from itertools import chain
 
 import z3
 
-from dicut_verification.audit.attacks import small_graphs
+from dicut_verification.audit.attacks import fresh_seed, repeated, small_graphs
 from dicut_verification.audit.containment import CrashError
 from dicut_verification.audit.instances import solved
 from dicut_verification.audit.plans import Plan, Stage
 from dicut_verification.audit.tracing import trace, variables
+from dicut_verification.audit.weight_search import worst_weights
 from dicut_verification.enumeration import multigraphs
 from dicut_verification.proofs.local_rules import rule_obligations
 from dicut_verification.proofs.solver import Answer, Term, prove
@@ -19,6 +21,7 @@ from dicut_verification.proofs.solver import Answer, Term, prove
 # Within the claim's tolerance, so that the float nearest to a tight ratio can be proved.
 SLACK = Fraction(1, 2 * 10**9)
 BISECTIONS = 16
+WALKS = 120
 
 
 class LocalRulePlan(Plan):
@@ -74,10 +77,15 @@ class LocalRulePlan(Plan):
         self.doubt(["ratio"], f"no graph refuted it, and {reason}")
 
     def _refute(self) -> None:
-        if self.proved:
-            self.search(["ratio"], walks=1, steps=100)
-        else:
-            self.search(["ratio"], walks=10, steps=400)
+        examiner = self.examiner
+        if not self.proved and not examiner.evidence:
+            with suppress(CrashError):  # A rule need not work on floats.
+                seed, patience = fresh_seed(examiner.rng), 10 * examiner.patience
+                leads = examiner.container.call(worst_weights, seed, WALKS, patience=patience)
+                graphs = (solved("weight search", repeated(weights)) for weights in leads)
+                self.small_trials += self.sweep(graphs)
+        if not examiner.evidence:
+            self.search(self.small_trials, ["ratio"], walks=1 if self.proved else 4, steps=200)
 
 
 def best_provable(attempt: Callable[[Fraction], Answer], least: Fraction) -> Fraction | None:

@@ -75,7 +75,6 @@ class _Program:
         self.edges: dict[tuple[int, int], None] = {}
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
-        self.highs.setOptionValue("threads", 1)
         self.highs.setOptionValue("simplex_strategy", 4)  # Primal, as new columns keep feasibility.
         self.highs.setOptionValue("primal_feasibility_tolerance", TOLERANCE)
         self.highs.setOptionValue("dual_feasibility_tolerance", TOLERANCE)

@@ -40,7 +40,7 @@ class ObliviousRulePlan(Plan):
 
     def _small(self) -> None:
         self.small_trials = self.sweep(small_graphs(self.examiner.rng))
-        self.search(["ratio"], walks=2, steps=200)
+        self.search(self.small_trials, ["ratio"], walks=2, steps=200)
 
     def _program(self) -> None:
         try:

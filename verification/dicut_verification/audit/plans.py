@@ -1,7 +1,7 @@
 """The shape of an audit: stages of bounded work, run in order until the time limit."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -9,7 +9,7 @@ from functools import partial
 from dicut_streaming.driver import Progress
 from dicut_verification.audit.climbing import climb
 from dicut_verification.audit.containment import OutOfTimeError
-from dicut_verification.audit.examiner import SIDES, Examiner, StuckError, Trial
+from dicut_verification.audit.examiner import Examiner, StuckError, Trial
 from dicut_verification.audit.instances import Instance
 from dicut_verification.audit.rates import settle
 from dicut_verification.audit.results import Check
@@ -77,32 +77,23 @@ class Plan(ABC):
         settle(examiner, trials)
         return trials
 
-    def search(self, sides: Sequence[Check], walks: int, steps: int) -> None:
-        """Mutate the small graphs that came off worst, and some others for variety."""
-        examiner = self.examiner
+    def search(self, pool: list[Trial], sides: Sequence[Check], walks: int, steps: int) -> None:
+        """Mutate the graphs that came off worst in the pool, which gains the new trials."""
         trials: list[Trial] = []
         for side in sides:
-            for start in self._starts(side, walks):
-                trials += climb(examiner, start, side, steps)
-        settle(examiner, trials)
-        self.small_trials += trials
-
-    def troublesome(self) -> list[Instance]:
-        return [trial.instance for side in SIDES for trial in self._ranked(side)[:1]]
+            for start in self._starts(ranked(pool, side), walks):
+                trials += climb(self.examiner, start, side, steps)
+        settle(self.examiner, trials)
+        pool += trials
 
     def doubt(self, checks: Iterable[Check], reason: str) -> None:
         for check in checks:
             self.examiner.doubts.setdefault(check, reason)
 
-    def _ranked(self, side: Check) -> list[Trial]:
-        answered = (trial for trial in self.small_trials if trial.outcome)
-        return sorted(answered, key=lambda trial: round(trial.margin(side), 6))
-
-    def _starts(self, side: Check, walks: int) -> Iterator[Trial]:
-        if ranked := self._ranked(side):
-            yield ranked[0]
-            for index in self.examiner.rng.integers(len(ranked) // 8 + 1, size=walks - 1):
-                yield ranked[index]
+    def _starts(self, trials: list[Trial], walks: int) -> list[Trial]:
+        """The first, and others from near the front."""
+        others = self.examiner.rng.integers(len(trials) // 8 + 1, size=walks - 1)
+        return [trials[index] for index in (0, *others)] if trials else []
 
     def _attempt(self, stage: Stage, report: Callable[[str], None]) -> None:
         try:
@@ -123,6 +114,12 @@ class Plan(ABC):
 
     def _has_time_for(self, work: int) -> bool:
         return 4 * work * self.examiner.seconds_per_edge() < self.examiner.container.seconds_left()
+
+
+def ranked(trials: Iterable[Trial], side: Check) -> list[Trial]:
+    """The trials that gave an answer, from the one that went furthest toward this side."""
+    answered = (trial for trial in trials if trial.outcome)
+    return sorted(answered, key=lambda trial: round(trial.margin(side), 6))
 
 
 def _report(progress: Progress, share: float, label: str) -> None:

@@ -71,8 +71,8 @@ def _candidates(instance: Instance) -> Iterator[Instance]:
     if recipe := instance.recipe:
         for parts in _smaller_parts(recipe.parts):
             yield replace(recipe, parts=parts).build(FAMILY, instance.memory)
-        if recipe.scrambled:
-            yield replace(recipe, scrambled=False).build(FAMILY, instance.memory)
+        if recipe.ids != "natural":
+            yield replace(recipe, ids="natural").build(FAMILY, instance.memory)
     if len(np.unique(instance.edges)) <= EDITABLE_EDGES and is_solvable(instance.edges):
         for edges in _smaller_graphs(instance.edges):
             if len(edges) and is_solvable(edges):
@@ -99,8 +99,10 @@ def _smaller_parts(parts: tuple[Part, ...]) -> Iterator[tuple[Part, ...]]:
 def _smaller_graphs(edges: EdgeArray) -> Iterator[EdgeArray]:
     yield edges
     distinct, counts = np.unique(edges, axis=0, return_counts=True)
-    for share in (1 / 16, 1 / 4, 1 / 2, 2 / 3, 3 / 4, 9 / 10):
-        yield np.repeat(distinct, np.rint(counts * share).astype(np.int64), axis=0)
+    for share in (1 / 16, 1 / 8, 1 / 6, 1 / 4, 1 / 3, 1 / 2, 2 / 3, 3 / 4, 9 / 10):
+        for rounding in (np.rint, np.floor, np.ceil):
+            yield np.repeat(distinct, rounding(counts * share).astype(np.int64), axis=0)
+    yield np.repeat(distinct, counts - 1, axis=0)
     if len(edges) > EDITABLE_EDGES:
         return
     vertices = np.unique(edges).tolist()

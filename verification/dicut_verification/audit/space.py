@@ -100,4 +100,4 @@ def _rung(family: str, edges: int, memory: int | None) -> Instance:
         part, order = Part(solved(family, [(0, 1), (1, 0)]), "lift", edges // 2), "shuffled"
     else:
         part, order = Part(solved(family, [(0, 1)]), "copies", edges), "shuffled"
-    return Recipe((part,), order, False, 0).build(family, memory)
+    return Recipe((part,), order, "natural", 0).build(family, memory)
