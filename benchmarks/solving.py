@@ -10,13 +10,17 @@ import time
 from pathlib import Path
 from typing import Any
 
+import highspy
+import numpy as np
+from scipy.sparse import coo_array
+
 import dicut
 from dicut_streaming.inputs import load_graph
-from dicut_verification.solvers.cuts import UnsolvedError
-from dicut_verification.solvers.programs import with_ilp
+from dicut_streaming.offline.signed import Edges, vertex_count
+from dicut_verification.solvers.highs import add_rows, maximizer, run_until
 from harness import public_graphs, publish, regular_file, seconds, table
 
-HIGHS_LIMIT = 30
+HIGHS_LIMIT = 60
 
 
 def run(path: Path, **environment: str) -> tuple[dict[str, Any], float]:
@@ -57,25 +61,39 @@ def graph_table(folder: Path) -> list[str]:
     return missed
 
 
+def plain_ilp(edges: Edges) -> Any:
+    """max Σ z, where z ≤ x_tail and z ≤ 1 − x_head, built without PuLP's overhead."""
+    count, ones = vertex_count(edges), np.ones(len(edges), np.int64)
+    highs = maximizer(np.concatenate([np.zeros(count, np.int64), ones]))
+    highs.setOptionValue("mip_rel_gap", 0.0)
+    highs.changeColsIntegrality(count, np.arange(count), np.ones(count, np.uint8))
+    rows = np.arange(len(edges))
+    for ends, sign, limits in ((edges[:, 0], -1, 0 * ones), (edges[:, 1], 1, ones)):
+        places = np.tile(rows, 2), np.concatenate([count + rows, ends])
+        add_rows(highs, coo_array((np.concatenate([ones, sign * ones]), places)).tocsr(), limits)
+    return highs
+
+
 def wiki_vote_table(path: Path) -> None:
     with tempfile.TemporaryDirectory() as empty_cache:
         _, cold = run(path, NUMBA_CACHE_DIR=empty_cache)
     edges = load_graph(path).edges
-    if not dicut.solve(edges).optimal:
-        raise SystemExit("solve did not prove the optimum of Wiki-Vote")
+    found = dicut.solve(edges)
     ours = seconds(lambda: dicut.solve(edges))
-    started = time.perf_counter()
-    try:
-        with_ilp(edges, HIGHS_LIMIT)
-        theirs = time.perf_counter() - started
-        highs, ratio = f"{theirs:.0f} s, building the model included", f"{theirs / ours:.0f}"
-    except UnsolvedError:
+    if not found.optimal:
+        raise SystemExit("solve did not prove the optimum of Wiki-Vote")
+    model = plain_ilp(edges)
+    if run_until(model, time.monotonic() + HIGHS_LIMIT) == highspy.HighsModelStatus.kOptimal:
+        if round(model.getObjectiveValue()) != found.cut_edges:
+            raise SystemExit("HiGHS and solve disagree on Wiki-Vote")
+        highs, ratio = f"{model.getRunTime():.1f} s", f"{model.getRunTime() / ours:.0f}"
+    else:
         highs = f"stopped with no proof at its limit of {HIGHS_LIMIT} s"
         ratio = f"more than {HIGHS_LIMIT / ours:.0f} (only a lower bound, as HiGHS did not finish)"
     rows = [
         ["`dicut solve`, whole process, nothing compiled yet", f"{cold:.1f} s"],
         ["`dicut.solve`, edges in memory", f"{ours:.3f} s"],
-        ["HiGHS on the plain ILP, edges in memory", highs],
+        ["HiGHS on the plain ILP, model already built", highs],
         ["Ratio of the last two", ratio],
     ]
     publish("solving.md", "wiki-vote", table(["Proving Wiki-Vote's optimum", "Time"], rows))

@@ -3,7 +3,7 @@
 import os
 import re
 import stat
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence, Set
 from contextlib import suppress
 from itertools import islice
 
@@ -62,7 +62,8 @@ def refuse_to_overwrite(path: Path, graph: object) -> None:
 
 
 def _input_files(graph: object) -> Iterator[Path | int]:
-    for each in graph if isinstance(graph, list | tuple) else [graph]:
+    several = graph if isinstance(graph, Sequence | Set) and not isinstance(graph, str) else [graph]
+    for each in several:
         if not isinstance(each, str | os.PathLike):
             return
         yield 0 if each == "-" else each

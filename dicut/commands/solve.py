@@ -1,26 +1,31 @@
 """`dicut.solve`."""
 
+from __future__ import annotations
+
 import math
 import os
 import tempfile
 import time
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from io import IOBase
 from itertools import compress
 from numbers import Real
-from typing import Unpack
+from typing import TYPE_CHECKING, Unpack
 
 from dicut.commands.cut_file import refuse_to_overwrite, write_cut
 from dicut_spec.errors import InputError
-from dicut_streaming.driver import Progress
-from dicut_streaming.inputs import GraphInput, ReadOptions, load_graph
 from dicut_streaming.settings import Settings, seed_or_fresh
-from dicut_verification.solvers.combined import best_cut
-from dicut_verification.solvers.ledger import Standing
+
+if TYPE_CHECKING:
+    from dicut_streaming.driver import Progress
+    from dicut_streaming.inputs import GraphInput, ReadOptions
+    from dicut_verification.solvers.ledger import Standing
 
 # Held back from the limit, for the interpreter to start and stop and for the labels.
-RESERVED_SHARE = 0.08
-MAX_RESERVED_SECONDS = 1.0
+RESERVED_SHARE = 0.07
+MAX_RESERVED_SECONDS = 0.7
 SECONDS_PER_LABEL = 3e-7
 # Granted even if reading has used up the limit, so that the cut is more than a guess.
 GRACE_SECONDS = 0.3
@@ -71,10 +76,18 @@ def solve(
     (3, True, ('a',))
     """
     started = time.monotonic()
+    # Imported on the clock, because loading numba and scipy takes a good part of a short limit.
+    from dicut_streaming.inputs import load_graph
+    from dicut_verification.solvers.combined import best_cut
+
     if not (isinstance(time_limit, Real) and 0 < float(time_limit) < math.inf):
         raise InputError(f"--time-limit must be a positive number of seconds, not {time_limit!r}")
     seed = Settings(seed_or_fresh(seed)).seed
     if cut is not None:
+        # An iterator, such as a glob, can be gone through only once.
+        graph = (
+            list(graph) if isinstance(graph, Iterator) and not isinstance(graph, IOBase) else graph
+        )
         refuse_to_overwrite(cut, graph)
     report = progress or (lambda text, share: None)
     report("reading", None)

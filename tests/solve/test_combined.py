@@ -57,23 +57,23 @@ def test_a_worker_proves_a_core_too_large_to_enumerate():
 
 @pytest.mark.slow
 def test_a_large_graph_is_shrunk_in_a_worker(monkeypatch):
-    monkeypatch.setattr(combined, "DIRECT_EDGES_PER_SECOND", 1)
+    monkeypatch.setattr(combined, "DIRECT_EDGES", 1)
     found = best_cut(copies(clique(5), 40), AMPLE)
     assert (found.size, found.upper, found.lp_bound) == (240, 240, 400)
 
 
 def test_a_large_graph_with_no_time_has_no_lp_bound_and_says_so():
-    edges = copies([(0, 1), (1, 2), (2, 0)], 10_000)
+    edges = copies([(0, 1), (1, 2), (2, 0)], 70_000)
     found = best_cut(edges, 0)
-    assert cut_size(edges, found.sides) == found.size <= 10_000 <= found.upper
+    assert cut_size(edges, found.sides) == found.size <= 70_000 <= found.upper
     assert (found.lp_bound, found.optimal) == (None, False)
     assert found.notes == ["the LP was not solved in time; a larger --time-limit may help"]
 
 
-@pytest.mark.parametrize(("job", "share"), [("prove", 20_000), ("_shrink", 1)])
-def test_a_solver_that_never_returns_is_stopped_and_proves_nothing(monkeypatch, job, share):
+@pytest.mark.parametrize(("job", "direct"), [("prove", 20_000), ("_shrink", 1)])
+def test_a_solver_that_never_returns_is_stopped_and_proves_nothing(monkeypatch, job, direct):
     monkeypatch.setattr(combined, job, solving.hang)
-    monkeypatch.setattr(combined, "DIRECT_EDGES_PER_SECOND", share)
+    monkeypatch.setattr(combined, "DIRECT_EDGES", direct)
     found = best_cut(clique(30), 0.5)
     assert cut_size(clique(30), found.sides) == found.size <= 225
     assert (found.upper, found.optimal) == (435, False)
@@ -105,7 +105,7 @@ def test_a_worker_reports_its_failure(job, reason):
 
 def test_a_worker_that_cannot_start_costs_only_the_bound(monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "executable", str(tmp_path / "missing"))
-    monkeypatch.setattr(combined, "DIRECT_EDGES_PER_SECOND", 0)
+    monkeypatch.setattr(combined, "DIRECT_EDGES", 0)
     # The clock runs out as soon as the search has found the best cut.
     monkeypatch.setattr(combined._Race, "_left", lambda race: AMPLE * (race.standing.size < 225))
     found = best_cut(clique(30), AMPLE, seed=1)

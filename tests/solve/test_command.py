@@ -114,7 +114,7 @@ def test_the_cut_never_overwrites_an_input(triangle, tmp_path, link):
     other.write_text("x y\n")
     if link:
         link(triangle, out)
-    for graph in (triangle, [str(other), str(triangle)]):
+    for graph in (triangle, [str(other), str(triangle)], tmp_path.glob("*.txt"), {triangle}):
         with pytest.raises(dicut.InputError, match="would overwrite the graph"):
             dicut.solve(graph, cut=out)
     assert triangle.read_text() == TRIANGLE

@@ -27,6 +27,18 @@ def test_the_minimum_cut_equals_the_lp_through_pulp():
         assert roof_dual(edges).bound == pytest.approx(relaxation(edges), abs=1e-6)
 
 
+def test_the_solution_attains_the_bound():
+    for edges in mixed_graphs(200, 40):
+        roof = roof_dual(edges)
+        x = roof.halves / 2
+        assert np.minimum(x[edges[:, 0]], 1 - x[edges[:, 1]]).sum() == roof.bound
+
+
+def test_sources_and_sinks_are_settled_without_a_flow_and_so_are_those_they_decide():
+    edges = np.array([(0, 1), (0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (6, 7), (7, 6)])
+    assert roof_module._obvious(edges).tolist() == [2, 0, 2, 0, 2, 0, 1, 1]
+
+
 def test_imposing_the_lp_never_makes_a_cut_smaller():
     for edges in mixed_graphs(60, 7):
         roof = roof_dual(edges)

@@ -9,6 +9,9 @@ from scipy.sparse.csgraph import breadth_first_order, connected_components, maxi
 
 from dicut_streaming.offline.signed import Edges, Sides, vertex_count
 
+# Obvious vertices are settled in rounds, for as long as a round removes this much of the graph.
+MIN_SETTLED_SHARE = 0.02
+
 
 @dataclass(frozen=True)
 class Roof:
@@ -28,7 +31,41 @@ def roof_dual(edges: Edges) -> Roof:
     >>> roof_dual(np.array([(0, 1), (1, 2), (2, 0), (3, 4)]))
     Roof(bound=2.5, halves=array([1, 1, 1, 2, 0], dtype=int8))
     """
+    halves = _obvious(edges)
+    free = np.flatnonzero(halves == 1)
+    # One vertex stands for all the obvious sources, and another for the sinks.
+    source, sink = len(free), len(free) + 1
+    number = np.where(halves == 2, source, sink)
+    number[free] = np.arange(len(free))
+    tails, heads = number[edges[:, 0]], number[edges[:, 1]]
+    can_be_cut = (tails != sink) & (heads != source)
+    is_cut = (tails == source) & (heads == sink)
+    undecided = np.flatnonzero(can_be_cut & ~is_cut)
+    rest = _by_flow(np.column_stack([tails[undecided], heads[undecided]]), sink + 1)
+    halves[free] = rest.halves[:source]
+    return Roof(int(np.count_nonzero(is_cut)) + rest.bound, halves)
+
+
+def _obvious(edges: Edges) -> NDArray[np.int8]:
+    """Settle each vertex for which one side is best whatever its unsettled neighbors do."""
     count = vertex_count(edges)
+    halves = np.ones(count, np.int8)
+    # Edges to settled sinks, less edges from settled sources.
+    pull = np.zeros(count, np.int64)
+    tails, heads = edges.T.copy()
+    while True:
+        halves[(halves == 1) & (pull + np.bincount(tails, minlength=count) <= 0)] = 0
+        halves[(halves == 1) & (pull - np.bincount(heads, minlength=count) >= 0)] = 2
+        tail_halves, head_halves = halves[tails], halves[heads]
+        still_open = np.flatnonzero((tail_halves == 1) & (head_halves == 1))
+        if len(tails) - len(still_open) <= MIN_SETTLED_SHARE * (len(tails) + count):
+            return halves
+        pull += np.bincount(tails.compress(head_halves == 0), minlength=count)
+        pull -= np.bincount(heads.compress(tail_halves == 2), minlength=count)
+        tails, heads = tails[still_open], heads[still_open]
+
+
+def _by_flow(edges: Edges, count: int) -> Roof:
     network = _network(edges, count)
     flow = maximum_flow(network, 2 * count, 2 * count + 1)
     doubled_bound = 2 * len(edges) - int(flow.flow_value)

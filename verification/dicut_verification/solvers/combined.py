@@ -17,8 +17,8 @@ from dicut_verification.solvers.ledger import Ledger, PieceBound, PieceCut, Stan
 from dicut_verification.solvers.proving import MAX_VERTICES_TO_ENUMERATE, enumerate_piece, prove
 from dicut_verification.solvers.worker import Worker
 
-# The flow runs in this process if the limit has a second for every so many edges, up to ten.
-DIRECT_EDGES_PER_SECOND = 20_000
+# Up to this many edges, a flow takes about as long as a worker would take to start.
+DIRECT_EDGES = 200_000
 # So many pieces are enumerated in less time than a worker takes to start.
 DIRECT_PIECES = 16
 # What steps that are linear in the edges cost, in units of the time that the first cut took.
@@ -40,10 +40,7 @@ def best_cut(
     (1, 1, 1.5, True)
     """
     race = _Race(edges, time_limit, seed, watch)
-    if len(edges) <= DIRECT_EDGES_PER_SECOND * min(max(time_limit, 1), 10):
-        core = race.shrink_directly()
-    else:
-        core = race.shrink_in_worker()
+    core = race.shrink_directly() if len(edges) <= DIRECT_EDGES else race.shrink_in_worker()
     if core and not race.standing.optimal:
         race.close(core)
     found = race.standing
