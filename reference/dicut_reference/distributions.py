@@ -44,7 +44,8 @@ def total_variation(first: Distribution[S], second: Distribution[S]) -> Fraction
 
 
 def l1_distance(first: Mapping[S, Fraction], second: Mapping[S, Fraction]) -> Fraction:
-    return Fraction(sum(abs(first.get(s, 0) - second.get(s, 0)) for s in {*first, *second}))
+    zero = Fraction(0)
+    return sum((abs(first.get(s, zero) - second.get(s, zero)) for s in {*first, *second}), zero)
 
 
 def expectation(distribution: Distribution[S], function: Callable[[S], Fraction | int]) -> Fraction:

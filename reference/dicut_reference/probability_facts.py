@@ -78,7 +78,7 @@ def expectation_shift(
 
 def empirical_convergence(distribution: Distribution[int], draws: int) -> Iterator[Comparison]:
     """t draws miss by ε or more with probability at most 2^|S|·exp(−2tε²)."""
-    one_draw = image(distribution, lambda s: (s,))
+    one_draw = with_replacement(distribution, 1)
     samples: Distribution[tuple[int, ...]] = uniform([()])
     for _ in range(draws):
         samples = combine(samples, one_draw, lambda drawn, new: tuple(sorted(drawn + new)))

@@ -4,7 +4,6 @@ from dicut_spec.statements import Place
 
 SLIPS = (
     (Place("4.1", "Proposition 4.1"), "At k = 100/δ the bound equals 1%, and is not below it."),
-    (Place("4.3", "Proposition 4.6"), "The first ball around v should be around u."),
     (Place("5", "Algorithm 1"), "The total γ may be 0."),
     (Place("6.1", "Example 6.2"), "The first ordering omits the edge (1, 2)."),
     (Place("6.2", "Proposition 6.7"), "The ball's arguments are swapped, and its radius is ℓ."),

@@ -51,7 +51,7 @@ def _degree() -> Iterator[Comparison]:
 
 
 def _value() -> Comparison:
-    x = {0: 1, 1: Fraction(1, 3), 2: 0, 3: Fraction(1, 2), 4: 1}
+    x: cuts.Assignment = {0: 1, 1: Fraction(1, 3), 2: 0, 3: Fraction(1, 2), 4: 1}
     return equal(cuts.value(KITE, x), Fraction(13, 36))
 
 

@@ -49,12 +49,12 @@ def _streams(context: Context) -> Domain:
 def _vertices(context: Context) -> Domain:
     limits = context.pick((3, 3), (4, 4))
     cases = (
-        (colored, v, Fraction(1, 2), fan_out)
+        (colored, v, Fraction(1), fan_out)
         for colored in colored_multigraphs(*limits)
         for v in colored.graph.vertices
         for fan_out in ((1, 2) if len(colored.graph.edges) <= 3 else (1,))
     )
-    scope = "every proper colouring and vertex, α = 1/2, D = 1, and D = 2 up to 3 edges"
+    scope = "every proper colouring and vertex, α = 1, D = 1, and D = 2 up to 3 edges"
     return Domain(f"{size(*limits)}, {scope}", cases)
 
 
