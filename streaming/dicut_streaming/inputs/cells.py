@@ -21,6 +21,12 @@ def shown(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
+def one_line(error: Exception) -> str:
+    """A library's complaint, fit for a message."""
+    text = " ".join(str(error).split())[:200]
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
+
+
 @dataclass
 class Cells:
     """The keys in the columns that are read. `place` says where a row stands, for messages."""
@@ -119,8 +125,6 @@ def _weight_fault(text: str) -> str:
         fault = f"is past the limit of {MAX_WEIGHT:,}"
     elif number != number.to_integral_value():
         fault = "is fractional"
-    elif text[-4:] == ".000" and 0 < len(text) - 4 <= 3 and number:
-        fault = "may have a thousands separator, so write it without the point"
     else:
         return ""
     return f"the weight {shown(text)} {fault}; --weight takes whole, non-negative multiplicities"

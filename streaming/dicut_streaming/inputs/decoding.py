@@ -16,7 +16,9 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 # cp1252 leaves five bytes undefined. Keeping those as they are keeps different ids different.
-_CP1252 = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+_CP1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
 _INVISIBLE = re.compile("[\u00a0\u202f\u200b\ufeff]")
 _VISIBLE = str.maketrans("\u00a0\u202f", "  ", "\u200b\ufeff")
 
@@ -66,11 +68,14 @@ def count_lines(text: bytes) -> int:
 
 
 def decoded(text: bytes) -> tuple[str, bool]:
-    """The text as UTF-8 or else as cp1252, and whether it was the latter."""
+    """The text as UTF-8, with any bytes that are not read as cp1252, and whether there were any.
+
+    Judging byte by byte keeps the key of an id from depending on the rows around it.
+    """
     try:
         return text.decode(), False
     except UnicodeDecodeError:
-        return codecs.charmap_decode(text, "strict", _CP1252)[0], True
+        return text.decode(errors="surrogateescape").translate(_CP1252), True
 
 
 def tidy(label: str) -> str:
@@ -85,15 +90,9 @@ def tidy(label: str) -> str:
 
 
 def tidy_names(names: bytes) -> tuple[bytes, bool]:
-    """Each name tidied and in UTF-8, and whether any was cp1252.
-
-    The encoding is judged name by name, so that a key does not depend on the rows around it.
-    """
+    """Each name tidied and in UTF-8, and whether any was cp1252."""
     if names.isascii():
         return names, False
-    text, legacy = decoded(names)
-    if not legacy and not _INVISIBLE.search(text):
-        return tidy(text).encode(), False
-    each = names.split(b"\0")
-    tidied = {name: tidy(decoded(name)[0]).encode() for name in set(each)}
-    return b"\0".join(map(tidied.__getitem__, each)), legacy
+    text, is_legacy = decoded(names)
+    each = text.split("\0") if _INVISIBLE.search(text) else [text]
+    return "\0".join(map(tidy, each)).encode(), is_legacy

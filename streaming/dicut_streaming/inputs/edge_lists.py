@@ -26,6 +26,9 @@ _KONECT = re.compile(r"%\s*(sym|asym|bip)\s+\w+\W*")
 _KONECT_COUNTS = re.compile(r"%\s*([0-9]{1,18})(\s+[0-9]+){0,2}\W*")
 _SNAP_COUNTS = re.compile(r"#\s*Nodes:\s*[0-9]+\s+Edges:\s*([0-9]{1,18})\W*")
 _COUNT = re.compile("[0-9]{1,18}")
+_POINTED = re.compile(r"[0-9]+(\.[0-9]+([eE][-+][0-9]+)?|[eE][-+][0-9]+)")
+# An arrow, or a date.
+_NO_ID = re.compile(r"[-=]*[->→]|\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d{4}.*")
 _AS_EDGES = "; --format edges reads the rows as they are"
 
 
@@ -37,9 +40,10 @@ def edge_list_layout(stream: Stream, options: Options) -> Layout:
     comments = "#%" if options.comments is None else options.comments
     remarks, lines = sample_of(stream, comments)
     if not lines:
-        return Layout(comments=comments, doubts_comments=options.comments is None, width=2)
+        return Layout(comments=comments, has_names=True, width=2)
     separator = separator or separator_of(lines, stream.name)
-    table = Table(stream.name, lines, [split(line.text, separator) for line in lines], options)
+    rows = [split(line.text, separator) for line in lines]
+    table = Table(stream.name, lines, rows, separator, options)
     layout = Layout(
         separator=separator,
         comments=comments,
@@ -48,7 +52,8 @@ def edge_list_layout(stream: Stream, options: Options) -> Layout:
     if options.format is None:
         layout = _with_remarks(layout, remarks, table)
     is_open = options.format is None and options.header is None and layout.declared is None
-    if options.format == "rudy" or (is_open and not layout.undirected and _looks_like_rudy(table)):
+    may_be_rudy = is_open and not layout.undirected and options.columns in ((), ("1", "2"))
+    if options.format == "rudy" or (may_be_rudy and _looks_like_rudy(table)):
         return _rudy(layout, table)
     layout = _with_header(layout, table)
     return replace(layout, possible_counts=_possible_counts(table)) if is_open else layout
@@ -141,8 +146,8 @@ def _with_header(layout: Layout, table: Table) -> Layout:
     columns = choose(names, widest, options, where)
     if (kind := columns.type) is not None:
         columns = columns.given_types({row[kind].lower() for row in body if len(row) > kind})
-    if not options.columns and body:
-        _refuse_doubtful_columns(table, first, columns, names)
+    if not options.columns:
+        _refuse_doubtful_columns(table, first, columns, top.has_header)
     notes = {**layout.notes, "columns": ignored_note(columns, names, where)}
     if top.titles:
         more = f" and the {top.titles - 1} below it" * (top.titles > 1)
@@ -150,39 +155,39 @@ def _with_header(layout: Layout, table: Table) -> Layout:
     if top.doubt:
         notes["header"] = f"{where}: {shown(table.lines[top.titles].text)} is {top.doubt}"
     width = max(2, len(table.rows[top.titles]) if names else usual(list(map(len, body))))
-    has_names = not all(is_number(cell) for row in body for cell in row[:1])
+    has_names = not all(is_number(row[0]) for row in body) and 0 in (columns.tail, columns.head)
     return replace(
         layout,
         start=table.lines[first - 1].stop if first else 0,
         columns=columns,
         width=None if options.columns else width,
         header=(names[columns.tail], names[columns.head]) if names else None,
-        doubts_comments=has_names and options.comments is None,
+        has_names=has_names,
         notes={kind: note for kind, note in notes.items() if note},
     )
 
 
-def _refuse_doubtful_columns(
-    table: Table, first: int, columns: Columns, names: Sequence[str]
-) -> None:
+def _refuse_doubtful_columns(table: Table, first: int, columns: Columns, has_header: bool) -> None:
     body = [row for row in table.rows[first:] if len(row) > max(columns.tail, columns.head)]
-    ends = [[row[end] for row in body] for end in (columns.tail, columns.head)]
-    whole = [all(map(_COUNT.fullmatch, cells)) for cells in ends]
-    pointed = [
-        all(is_number(cell) and not cell.lstrip("+-").isdigit() for cell in cells) for cells in ends
-    ]
-    counting = [row[0] for row in body] == [str(index + 1) for index in range(len(body))]
     if not body:
         return
-    if any(whole) and any(pointed):
-        problem = (
-            f"one column spells its ids like {shown(ends[pointed[1]][0])} and the other like "
-            f"{shown(ends[whole[1]][0])}, so they would share no vertex"
-        )
-    elif set(ends[1]) <= {"->", "-->", "--", "→", "=>", "-"} and table.width > 2:
-        problem = f"the second column is {shown(ends[1][0])}, which is no id"
-    elif names and counting and len(body) > 1 and len(table.rows[first - 1]) == table.width - 1:
+    tails, heads = ([row[end] for row in body] for end in (columns.tail, columns.head))
+    problem = _doubt(tails, heads, table.width) or _doubt(heads, tails, table.width)
+    is_counting = [row[0] for row in body] == [str(index + 1) for index in range(len(body))]
+    is_overhanging = has_header and len(table.rows[first - 1]) == table.width - 1
+    if is_overhanging and is_counting and len(body) > 1:
         problem = "the rows have one column more than the header, perhaps their numbers"
-    else:
-        return
-    raise InputError(f"{table.place(first)}: {problem}; name the id columns with --columns")
+    if problem:
+        raise InputError(f"{table.place(first)}: {problem}; name the id columns with --columns")
+
+
+def _doubt(ids: Sequence[str], others: Sequence[str], width: int) -> str:
+    """Why a column may not hold ids, given the other column of ids."""
+    if all(map(_POINTED.fullmatch, ids)) and all(map(_COUNT.fullmatch, others)):
+        return (
+            f"one column spells its ids like {shown(ids[0])} and the other like "
+            f"{shown(others[0])}, so they would share no vertex"
+        )
+    if width > 2 and all(map(_NO_ID.fullmatch, ids)) and not all(map(_NO_ID.fullmatch, others)):
+        return f"{shown(ids[0])} does not look like an id"
+    return ""

@@ -52,8 +52,13 @@ def is_parquet(stream: Stream, options: Options) -> bool:
 
 
 def text_format(stream: Stream, options: Options) -> str:
-    if options.format is not None:
-        return options.format
+    format = options.format or _recognised(stream)
+    if options.columns and format != "edges" and (format, options.columns) != ("rudy", ("1", "2")):
+        raise InputError(f"{stream.name}: --columns does not apply to the format {format}")
+    return format
+
+
+def _recognised(stream: Stream) -> str:
     head = decoded(stream.head[:HEAD_BYTES])[0]
     for name, sign in _SIGNS.items():
         if re.match(sign, head):

@@ -1,5 +1,7 @@
 """Where the edges of a table begin: below its titles and its header, if it has them."""
 
+import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,6 +13,8 @@ from dicut_streaming.inputs.options import Options
 from dicut_streaming.inputs.sample import Line, is_number, usual, width_of
 
 _MOST_TITLES = 20
+_VALUE = re.compile(r"[-+]?\d[\d.,:/ T-]*([eE][-+]\d+|Z)?")
+_NO_VALUE = ("na", "nan", "n/a", "null", "none", "-", "")
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,7 @@ class Table:
     name: str
     lines: Sequence[Line]
     rows: Sequence[Sequence[str]]
+    separator: str
     options: Options
 
     @cached_property
@@ -57,20 +62,16 @@ class Table:
         for index, row in enumerate(self.rows[:_MOST_TITLES]):
             if asked and all(position_of(name, row) is not None for name in asked):
                 return index
-            if (ends := named_ends(row)) and self._is_as_wide_as_below(index):
+            if (ends := named_ends(row)) and not self._is_sentence(index):
                 return None if self._recurs(index, ends) and not self.options.header else index
             if self._is_numeric(index) and width_of(row) == self.width:
                 break
         return None
 
-    def _is_as_wide_as_below(self, index: int) -> bool:
-        """False for a title such as "Trips from A to B", which spaces cut into many cells."""
-        below = [len(row) for row in self.rows[index + 1 :]]
-        return (
-            not below
-            or width_of(self.rows[index]) <= max(below)
-            or self.lines[index].text.count(" ") < 2
-        )
+    def _is_sentence(self, index: int) -> bool:
+        """Whether spaces cut a title, such as "Trips from A to B", into too many cells."""
+        widest = max(map(len, self.rows[index + 1 :]), default=0)
+        return self.separator == " " and len(self.rows[index]) > widest > 0
 
     def _titles(self) -> int:
         """The leading rows that cannot be edges, or that an empty line sets apart."""
@@ -91,10 +92,10 @@ class Table:
 
     def _guess(self, first: int) -> Top:
         row = self.rows[first]
-        if len(self.rows) == first + 1 or self._recurs(first, (0, 1)):
+        if self._recurs(first, (0, 1)):
             return Top(first, False)
         if self._heads_numbers(first):
-            if self._are_numbers_below(first) and self._heads_numbers(first + 1):
+            if self._heads_numbers(first + 1) and not self._recurs(first + 1, (0, 1)):
                 raise InputError(
                     f"{self.place(first + 1)}: text stands above the numbers on more than one "
                     "line; use --skip-lines for titles, or --no-header if they are edges"
@@ -107,18 +108,21 @@ class Table:
         return Top(first, False, "read as an edge; use --header if it names the columns")
 
     def _heads_numbers(self, index: int) -> bool:
-        """Whether a row is all text, above a column that is mostly numbers."""
+        """Whether a row is all text, above a column that is mostly numbers or dates."""
         row, below = self.rows[index], self.rows[index + 1 :]
-        if width_of(row) != self.width or self.width < 2 or any(map(is_number, row)):
+        if width_of(row) != self.width or self.width < 2 or any(map(_VALUE.fullmatch, row)):
             return False
-        return self._are_numbers_below(index) or any(
-            below and all(is_number("".join(each[column : column + 1])) for each in below)
-            for column in range(2, self.width)
-            if row[column].lower() not in ("na", "nan", "n/a", "null", "none", "-", "")
+        columns = [column for column, name in enumerate(row) if name.lower() not in _NO_VALUE]
+        values = Counter(
+            column
+            for each in below
+            for column in columns
+            if column < len(each) and _VALUE.fullmatch(each[column])
         )
+        return 2 * max(values.values(), default=0) > len(below)
 
     def _refuse_edges_above(self, header: int) -> None:
-        if self._are_numbers_below(header):
+        if self._are_numbers_below(header, named_ends(self.rows[header]) or (0, 1)):
             return
         for index in reversed(range(header)):
             if self._is_above_gap(index):
@@ -147,8 +151,7 @@ class Table:
         row = self.rows[index]
         return len(row) > max(ends) and all(is_number(row[end]) for end in ends)
 
-    def _are_numbers_below(self, index: int) -> bool:
-        ends = named_ends(self.rows[index]) or (0, 1)
+    def _are_numbers_below(self, index: int, ends: tuple[int, int] = (0, 1)) -> bool:
         below = range(index + 1, len(self.rows))
         return 2 * sum(self._is_numeric(each, ends) for each in below) > len(below)
 

@@ -35,8 +35,8 @@ class Layout:
     possible_counts: Declared | None = None
     # The header's names for the tail and the head.
     header: tuple[str, str] | None = None
-    # Whether an id might begin with a comment mark.
-    doubts_comments: bool = False
+    # Whether the ids are names, which might begin with a comment mark. None where they cannot be.
+    has_names: bool | None = None
     # A column of the format's own weights, which are not asked for but must not be negative.
     unused_weight: int | None = None
     default_weight: bool = False

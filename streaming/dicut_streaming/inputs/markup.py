@@ -11,6 +11,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 from dicut_spec.errors import InputError
+from dicut_streaming.inputs.cells import one_line
 from dicut_streaming.inputs.decoding import CODE_PAGE_NOTE, decoded
 from dicut_streaming.inputs.objects import Edge, attributed_rows
 from dicut_streaming.inputs.options import Options
@@ -33,7 +34,7 @@ def markup_rows(stream: Stream, format: str, options: Options, log: Log) -> Read
             graph, edges, undirected = _gml(text) if format == "gml" else _graphml(text)
     except Exception as error:
         # On a damaged file networkx lets through whatever its parser happens to raise.
-        cause = " ".join(str(error).split())[:200].encode("unicode_escape").decode()
+        cause = one_line(error)
         cause = re.sub(r"at \((\d+), \d+\)", r"on line \1", cause).replace(
             "EOF", "the end of the file"
         )

@@ -134,6 +134,8 @@ def _objects(values: Iterable[object]) -> Column:
 
 
 def _networkx_rows(graph: Any, options: Options, log: Log) -> Iterator[Rows]:
+    if options.columns:
+        raise InputError("the graph: a networkx graph has no columns to choose from")
     edges = list(graph.edges(data=True))
     undirected = [not graph.is_directed()] * len(edges)
     return attributed_rows("the graph", graph, edges, undirected, options, log)

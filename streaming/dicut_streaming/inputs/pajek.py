@@ -17,6 +17,7 @@ from dicut_streaming.inputs.text import TextReader, chunks
 from dicut_streaming.inputs.words import PADDING
 
 _HEADING = re.compile(rb"(?<![^\r\n])[ \t]*\*([^\r\n]*)(?:\r\n?|\n)")
+_ROW = re.compile(rb"(?<![^\r\n])[ \t]*[^\s%#]")
 _PAIRS, _LISTS = ("arcs", "edges"), ("arcslist", "edgeslist", "matrix")
 # Data on the vertices, in a project file. Each has a *Vertices line of its own.
 _VERTEX_DATA = ("partition", "vector", "permutation", "cluster", "hierarchy")
@@ -38,7 +39,7 @@ class _Pajek:
     def __init__(self, stream: Stream, options: Options, log: Log) -> None:
         self.name, self.line, self.options, self.log = stream.name, stream.line, options, log
         self.section = "network"
-        self.matrix_rows = 0
+        self.section_rows = 0
         self.layout = Layout(
             columns=Columns(weight=own_weight(2, options, stream.name)),
             comments="%#",
@@ -66,17 +67,19 @@ class _Pajek:
         elif section not in ("network", *_PAIRS, *_LISTS, *_VERTEX_DATA):
             raise InputError(f"{self.place()}: {shown('*' + heading)} is not a Pajek section")
         self.layout = replace(self.layout, undirected=section.startswith("edges"))
-        self.section, self.matrix_rows, self.line = section, 0, self.line + 1
+        self.section, self.section_rows, self.line = section, 0, self.line + 1
 
     def end_section(self) -> None:
-        if self.section == "matrix" and self.matrix_rows != self.vertices:
+        if self.section == "matrix" and self.section_rows != self.vertices:
             raise InputError(
-                f"{self.place()}: the matrix has {self.matrix_rows} rows, not {self.vertices}"
+                f"{self.place()}: the matrix has {self.section_rows} rows, not {self.vertices}"
             )
 
     def body(self, text: bytes) -> Iterator[Rows]:
         if self.section in _PAIRS:
             yield from self._pairs(text)
+        elif self.section == "vertices":
+            self._count_vertices(text)
         elif self.section in (*_LISTS, "network"):
             # These are rare and small, so each line is spelled out as pairs and read like them.
             for line in text.splitlines():
@@ -85,6 +88,16 @@ class _Pajek:
                 self.line += 1
             return
         self.line += count_lines(text)
+
+    def _count_vertices(self, text: bytes) -> None:
+        """Edges whose heading was lost must not pass for descriptions of vertices."""
+        for row in _ROW.finditer(text):
+            self.section_rows += 1
+            if self.section_rows > (self.vertices or 0):
+                raise InputError(
+                    f"{self.name}, line {self.line + count_lines(text[: row.start()])}: *Vertices "
+                    f"counts {self.vertices}, but has more rows; *Arcs or *Edges may be missing"
+                )
 
     def _pairs(self, text: bytes) -> Iterator[Rows]:
         reader = TextReader(self.name, lambda: self.line, self.layout, self.options, self.log)
@@ -101,7 +114,7 @@ class _Pajek:
         return reader.read_chunk(b"".join(pairs) + PADDING)
 
     def _matrix_row(self, cells: list[bytes]) -> list[bytes]:
-        self.matrix_rows += 1
+        self.section_rows += 1
         values = [as_number(decoded(cell)[0]) for cell in cells]
         if len(cells) != self.vertices or None in values:
             raise InputError(
@@ -109,7 +122,7 @@ class _Pajek:
             )
         is_weighted = self.options.weight is not None
         return [
-            b"%d %d %s\n" % (self.matrix_rows, head, cell * (is_weighted or value != 1))
+            b"%d %d %s\n" % (self.section_rows, head, cell * (is_weighted or value != 1))
             for head, (cell, value) in enumerate(zip(cells, values, strict=True), 1)
             if value
         ]

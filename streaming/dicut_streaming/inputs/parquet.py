@@ -8,6 +8,7 @@ import numpy as np
 
 from dicut_spec.errors import InputError
 from dicut_streaming.edges import BATCH_EDGES
+from dicut_streaming.inputs.cells import one_line
 from dicut_streaming.inputs.compression import PIECE_BYTES
 from dicut_streaming.inputs.options import Options
 from dicut_streaming.inputs.rows import Log, Reading
@@ -24,7 +25,7 @@ def _opened(file: BinaryIO, name: str) -> Iterator[Any]:
             file, buffer_size=PIECE_BYTES, pre_buffer=False, page_checksum_verification=True
         )
     except (pa.ArrowException, OSError, UnicodeError) as error:
-        cause = ascii(" ".join(str(error).split())[:200])
+        cause = one_line(error)
         raise InputError(f"{name}: the Parquet file is damaged or truncated: {cause}") from None
 
 

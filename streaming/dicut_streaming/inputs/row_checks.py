@@ -9,15 +9,16 @@ from dicut_spec.errors import InputError
 from dicut_streaming.edges import Keys
 from dicut_streaming.inputs.cells import Cells, as_number, shown
 from dicut_streaming.inputs.columns import named_ends
-from dicut_streaming.inputs.decoding import decoded
+from dicut_streaming.inputs.decoding import count_lines, decoded
 from dicut_streaming.inputs.keys import EMPTY, FIRST_HASH, keys_of
 from dicut_streaming.inputs.layout import Layout
 from dicut_streaming.inputs.rows import Log
-from dicut_streaming.inputs.sample import split, width_of
+from dicut_streaming.inputs.sample import is_number, split
 from dicut_streaming.inputs.tokenizer import Widths
 
-# The line end stands outside the groups so that a match can be sought from any mark.
+# A mark at the start of a line, with text right after it.
 _TIGHT_COMMENT = re.compile(rb"[#%](?<![^\r\n].)[^\s#%!][^\r\n]*")
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 _SEPARATOR_NAMES = {" ": "spaces", "\t": "tabs"}
 
 
@@ -25,21 +26,35 @@ class RowChecks:
     def __init__(self, name: str, layout: Layout, log: Log) -> None:
         self.name, self.layout, self.log = name, layout, log
 
-    def comments(self, chunk: bytes, place: Callable[[int], str]) -> None:
-        """Refuse a comment that has the shape of a row, such as "#python,#numpy"."""
-        if b"#" not in chunk and b"%" not in chunk:
+    def comments(self, text: bytes, place: Callable[[int], str]) -> None:
+        """Speak up about a comment that has the shape of a row, such as "#python,#numpy"."""
+        if self.layout.has_names is None:
             return
-        for found in _TIGHT_COMMENT.finditer(chunk):
-            text = decoded(found[0])[0]
-            separator = self.layout.separator
-            cells = split(text if separator != " " else text.replace(",", " "), separator)
-            width = width_of(cells)
-            fits = width == self.layout.width or (width > 1 and separator != " ")
-            if fits and not named_ends(cells):
+        for found in _TIGHT_COMMENT.finditer(text):
+            line = decoded(found[0])[0]
+            is_doubtful = self.layout.has_names or _SPREADSHEET_ERROR.match(line)
+            if not is_doubtful and self.log.has_noted("comment", self.name):
+                continue
+            cells = self._as_row(line)
+            if not cells or not (is_doubtful or is_number(cells[1])):
+                continue
+            where = place(count_lines(text[: found.start()]))
+            if is_doubtful:
                 raise InputError(
-                    f"{place(found.start())}: {shown(text)} could be a comment or an edge; use "
-                    f"--comments '{text[0]}' to skip such lines, or --comments '' to read them"
+                    f"{where}: {shown(line)} could be a comment or an edge; use "
+                    f"--comments '{line[0]}' to skip such lines, or --comments '' to read them"
                 )
+            note = f"{where}: {shown(line)} and any like it are skipped as comments; see --comments"
+            self.log.note("comment", self.name, note)
+
+    def _as_row(self, line: str) -> list[str]:
+        """The cells of a comment, if it is as wide as a row and does not name the columns."""
+        separator, width = self.layout.separator, self.layout.width
+        cells = split(line, separator)
+        if len(cells) == 1 and self.layout.has_names:
+            cells = re.split("[,;]", line)
+        fits = len(cells) == width or (len(cells) > 1 and (separator != " " or width is None))
+        return cells if fits and not named_ends(cells) else []
 
     def rows(self, cells: Cells, widths: Widths, text_of: Callable[[int], str]) -> None:
         if cells.largest_id == EMPTY:
@@ -58,13 +73,15 @@ class RowChecks:
             names = "".join(name.replace("\0", "") + "\0" for name in self.layout.header)
             tail, head = keys_of(names.encode())
             cells.refuse(
-                (cells.tails == tail) & (cells.heads == head),
+                (cells.tails == tail) & (cells.heads == head) & (tail >= FIRST_HASH),
                 lambda _: (
                     "the header is repeated; give joined files separately, or use --no-header"
                 ),
             )
         if cells.weights is not None and self.layout.unused_weight is not None:
             self._unused_weights(cells, cells.weights)
+        elif cells.weights is not None and self.layout.separator == ";":
+            _refuse_thousands(cells, cells.weights)
         self._widths(cells, widths)
 
     def _short_row(self, text: str) -> str:
@@ -113,7 +130,19 @@ class RowChecks:
                     f"{cells.place(row)}: there are {widths[row]} columns here and {layout.width} "
                     "elsewhere; each row is read as one edge",
                 )
-        if widest > len(layout.columns.used) + (layout.unused_weight is not None):
+        if widest > 1 + max(*layout.columns.used, layout.unused_weight or 0):
             ends = f"column {layout.columns.tail + 1} to column {layout.columns.head + 1}"
             note = f"edges run from {ends}, and further columns are ignored; see --weight"
             self.log.note("columns", self.name, f"{self.name}: {note}")
+
+
+def _refuse_thousands(cells: Cells, weights: Keys) -> None:
+    """Where columns are separated by semicolons, 2.000 is likely to be two thousand."""
+    grouped = re.findall(rb"(?<![^\0])[1-9][0-9]{0,2}\.000\0", cells.names)
+    cells.refuse(
+        np.isin(weights, keys_of(b"".join(grouped))),
+        lambda row: (
+            f"the point in the weight {shown(cells.text(weights[row]))} could mark thousands or "
+            "decimals; write the weights without it"
+        ),
+    )

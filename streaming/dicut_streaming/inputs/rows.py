@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,13 +23,18 @@ class Rows:
     weights: Counts | None = None
     undirected: bool | Flags = False
 
+    @cached_property
+    def _loops(self) -> Flags:
+        loops: Flags = self.tails == self.heads
+        return loops
+
     def self_loops(self) -> int:
-        loops = self.tails == self.heads
+        loops = self._loops
         return int(np.count_nonzero(loops) if self.weights is None else self.weights[loops].sum())
 
     def arcs(self) -> Iterator[tuple[Keys, Keys]]:
         """The arcs in order, at most BATCH_EDGES at a time. Each reverse follows its arc."""
-        proper = self.tails != self.heads
+        proper = ~self._loops
         if self.weights is None and self.undirected is False:
             if proper.all():
                 yield self.tails, self.heads

@@ -42,6 +42,7 @@ class Source(EdgeSource):
         with closing(_ahead(self._read()) if self.rereadable else self._read()) as items:
             for batch, self._recent_names, self._done in items:
                 yield batch, self._recent_names
+        self._done = sum(part.size or 0 for part in self.parts)
 
     def _read(self) -> Generator[tuple[Batch, bytes, int], None, None]:
         log = Log()

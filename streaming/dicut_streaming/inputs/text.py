@@ -10,7 +10,7 @@ from dicut_spec.errors import InputError
 from dicut_streaming.edges import BATCH_EDGES, Keys
 from dicut_streaming.inputs import tokenizer
 from dicut_streaming.inputs.cells import Cells, shown
-from dicut_streaming.inputs.decoding import CODE_PAGE_NOTE, count_lines, decoded, tidy_names
+from dicut_streaming.inputs.decoding import CODE_PAGE_NOTE, decoded, tidy_names
 from dicut_streaming.inputs.keys import EMPTY, fill_pending
 from dicut_streaming.inputs.layout import Layout
 from dicut_streaming.inputs.options import Options
@@ -23,7 +23,7 @@ from dicut_streaming.inputs.words import PADDING
 LONG_LINE = f"the line is longer than the limit of {MAX_LINE_BYTES:,} bytes"
 _PROBLEMS = {
     tokenizer.OPEN_QUOTE: "a quote is never closed",
-    tokenizer.BROKEN_QUOTE: "a quote is not closed on its line",
+    tokenizer.BROKEN_QUOTE: "a quote is not closed on its line, and an id cannot span lines",
     tokenizer.CONTROL_BYTE: "there is a control character, so the file is damaged, is not text, "
     "or needs --encoding",
     tokenizer.LONG_LINE: LONG_LINE,
@@ -89,11 +89,11 @@ class TextReader:
         position, stop = 0, len(chunk) - len(PADDING)
         if len(self.names) < len(chunk):
             self.names = np.empty(2 * len(chunk), np.uint8)
-        if self.layout.doubts_comments:
-            self.checks.comments(chunk, lambda at: self.place(count_lines(chunk[:at])))
         while position < stop:
             keys = np.empty((len(self.wanted), min(BATCH_EDGES, stop // 2 + 1)), np.uint64)
             count, end, lines, used, status = self._scan(chunk, position, keys, self.widths)
+            if lines > count and self.options.comments is None:
+                self.checks.comments(chunk[position:end], self.place)
             if count:
                 line_of = partial(self._line_of, chunk, position)
                 yield self._rows(keys, count, self.names[:used].tobytes(), line_of)

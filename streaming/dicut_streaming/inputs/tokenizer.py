@@ -15,7 +15,7 @@ ORDINARY, COMMENT, CONTROL, BLANK, SEPARATOR, LINE_END, NUL = range(7)
 # Why it stopped.
 FINE, OPEN_QUOTE, BROKEN_QUOTE, CONTROL_BYTE, LONG_LINE = range(5)
 
-_LF, _CR, _QUOTE, _ZERO, _BRACE = b'\n\r"0{'
+_LF, _CR, _SPACE, _TAB, _QUOTE, _ZERO, _BRACE = b'\n\r \t"0{'
 Widths = NDArray[np.int32]
 
 
@@ -181,7 +181,7 @@ def _cell(
 @step
 def _unquote(text: Text, position: int, stop: int, names: Text, used: int) -> tuple[int, int, int]:
     """Copy up to the closing quote, a NUL or `stop`. Returns (there, the length, line ends)."""
-    length = breaks = 0
+    copied = length = breaks = 0
     while position < stop and text[position]:
         byte = text[position]
         if byte == _QUOTE:
@@ -190,8 +190,13 @@ def _unquote(text: Text, position: int, stop: int, names: Text, used: int) -> tu
             position += 1
         elif byte == _LF or (byte == _CR and text[position + 1] != _LF):
             breaks += 1
-        names[used + length] = byte
-        position, length = position + 1, length + 1
+        position += 1
+        names[used + copied] = byte
+        # Blanks around the text are dropped, as they are without quotes.
+        if byte != _SPACE and byte != _TAB:
+            copied = length = copied + 1
+        elif copied:
+            copied += 1
     return position, length, breaks
 
 

@@ -1,0 +1,24 @@
+import pytest
+
+from dicut_streaming.inputs import compression, paths, stream
+
+
+@pytest.fixture
+def save(tmp_path, monkeypatch):
+    """Write a file in the current folder, and give its name."""
+    monkeypatch.chdir(tmp_path)
+
+    def write(content, name="g"):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return name
+
+    return write
+
+
+@pytest.fixture
+def small_pieces(monkeypatch):
+    """Cut files every few bytes, so that a small one has every kind of boundary."""
+    for module in (compression, paths, stream):
+        monkeypatch.setattr(module, "PIECE_BYTES", 7)
+    for module in ("stream", "sample"):
+        monkeypatch.setattr(f"dicut_streaming.inputs.{module}.HEAD_BYTES", 128)

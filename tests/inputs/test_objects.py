@@ -1,0 +1,152 @@
+"""Graphs given as Python objects or as Parquet."""
+
+import io
+import pickle
+from decimal import Decimal
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pytest
+from pyarrow import parquet
+from scipy import sparse
+
+from dicut_streaming.edges import ArraySource
+from dicut_streaming.inputs import load_graph, open_graph
+from support.reading import COMPRESSORS, arcs, keys, refusal, spell
+
+BIG = 2**63 + 1
+MATRIX = sparse.coo_array(([2, 0, 1], ([0, 1, 2], [1, 2, 0])), shape=(3, 3))
+
+READ = [
+    ([(1, "a"), ["a", 2.0]], {}, "1>a a>2"),
+    (zip([1, 2], [2, 3], strict=True), {}, "1>2 2>3"),
+    ([(1, 2, Decimal(2)), (2, 3, True)], {"weight": 3}, "1>2 1>2 2>3"),
+    (np.array([[1, 2], [2, 1]], np.int8), {}, "1>2 2>1"),
+    (np.array([[-1, 2]]), {"directed": False}, "-1>2 2>-1"),
+    (np.array([[BIG, 2]], np.uint64), {}, f"{BIG}>2"),
+    (np.array([[1.0, 2.0, 2.0]]), {"weight": 3}, "1>2 1>2"),
+    (np.arange(9).reshape(3, 3), {"columns": (3, 1)}, "2>0 5>3 8>6"),
+    (np.array([(1, 2)], [("to", "i4"), ("from", "i4")]), {}, "2>1"),
+    (MATRIX, {}, "0>1 2>0"),
+    (sparse.csr_matrix(MATRIX), {"weight": "weight"}, "0>1 0>1 2>0"),
+    (pd.DataFrame([[1, 2]]), {}, "1>2"),
+    (pd.DataFrame({"Target": ["NA"], "Source": pd.array([3], "Int64")}), {}, "3>NA"),
+    (pd.DataFrame({"p": [1], "q": [2], "type": ["Undirected"]}), {}, "1>2 2>1"),
+    (pd.DataFrame({"p": [1], "q": [2], "type": ["friend"]}), {}, "1>2"),
+    (
+        pa.table({"w": [2], "src": pa.array(["a"]).dictionary_encode(), "dst": [7]}),
+        {"weight": "w"},
+        "a>7 a>7",
+    ),
+    (pa.record_batch({"p": [1], "q": [2]}), {}, "1>2"),
+    (nx.Graph([(1, "a")]), {}, "1>a a>1"),
+    (nx.DiGraph([((0, 1), 2)]), {}, "(0, 1)>2"),
+    (nx.MultiDiGraph([(1, 2, {"w": 2}), (1, 2)]), {"weight": "w"}, "1>2 1>2 1>2"),
+    (ArraySource([(5, BIG)]), {}, f"5>{BIG}"),
+]
+
+REFUSED = [
+    ([], {}, "the list: there are no edges"),
+    (np.empty(0), {}, "the array: there are no edges"),
+    (nx.DiGraph(), {}, "the graph: there are no edges"),
+    (ArraySource([(1, 1)]), {}, "the graph: there are no edges, only 1 self-loop"),
+    (ArraySource([(1, 2)]), {"directed": False}, "do not apply to a graph that is already open"),
+    ([1, 2], {}, "the list, row 1: expected a pair of ids, not '1'"),
+    ([(1,)], {}, "the list, row 1: expected a pair of ids"),
+    ([(1, 2), "ab"], {}, "the list, row 2: expected 2 values, as in row 1, not 'ab'"),
+    ([(1, 2), (2, 3, 4)], {}, "the list, row 2: expected 2 values"),
+    ([(1, 2), (None, 3)], {}, "the list, row 2: an id is missing"),
+    ([(1, 2), ("a\0", 3)], {}, "the list, row 2: 'a\\x00' holds a NUL character"),
+    ([(1, 2), ("\ud800", 3)], {}, "the list, row 2: '\\ud800' is not valid Unicode"),
+    ([(1, 2, -1)], {"weight": 3}, "the list, row 1: the weight '-1' is negative"),
+    ([(1, 2, 0.5)], {"weight": 3}, "the weight '0.5' is fractional"),
+    ([(1, 2, float("inf"))], {"weight": 3}, "the weight 'inf' is not a number"),
+    ({1: [2]}, {}, "cannot read a graph from an object of type dict"),
+    (io.StringIO("1 2"), {}, "cannot read a graph from an object of type StringIO"),
+    (7, {}, "cannot read a graph from an object of type int"),
+    (np.arange(4), {}, "the array has shape (4,), but edges need the shape (m, 2)"),
+    (np.ones((3, 1)), {}, "the array: an edge needs two columns, but there is 1"),
+    (np.eye(3), {}, "if that is an adjacency matrix, pass scipy.sparse.coo_array(array)"),
+    (np.ones((2, 5)), {}, "if that is an edge in each column, pass its transpose"),
+    (np.array([[1, 2], [1.5, 2]]), {}, "the array, row 2: the float 1.5 is not an exact whole"),
+    (np.array([[1, 2**24]], np.float32), {}, "is not an exact whole number"),
+    (np.array([[1, np.nan]]), {}, "the array, row 1: an id is missing"),
+    (sparse.coo_array((2, 3)), {}, "but an adjacency matrix is square"),
+    (pd.DataFrame({"p": ["a", pd.NA], "q": [1, 2]}, dtype=object), {}, "row 2: an id is missing"),
+    (pa.table({"p": [2**60, None], "q": [1, 2]}), {}, "the table, row 2: an id is missing"),
+    (nx.DiGraph([(1, "1")]), {}, "the graph: the vertices 1 and '1' have the same label"),
+    (nx.DiGraph([(1, 2)]), {"columns": "2,1"}, "a networkx graph has no columns"),
+]
+
+
+@pytest.mark.parametrize(("graph", "reading", "expected"), READ)
+def test_read(graph, reading, expected):
+    assert spell(arcs(graph, **reading)) == expected
+
+
+@pytest.mark.parametrize(("graph", "reading", "message"), REFUSED)
+def test_refused(graph, reading, message):
+    assert message in refusal(graph, **reading)
+
+
+def test_what_is_left_out_is_noted():
+    assert load_graph(MATRIX).notes == (
+        "the matrix: its stored zeros are not edges",
+        "the matrix: edges run from 'row' to 'column', and 'weight' is ignored; "
+        "see --weight and --columns",
+    )
+    assert load_graph(sparse.eye_array(2, k=1)).notes == ()
+    assert "'weight' is ignored" in load_graph(nx.Graph([(1, 2, {"weight": 3})])).notes[0]
+    assert "'column 3' is ignored" in load_graph([(1, 2, 3)]).notes[0]
+
+
+def test_an_open_source_is_returned_as_it_is():
+    source = ArraySource([(1, 2)])
+    assert open_graph(source) is source
+
+
+def test_neither_the_array_nor_a_batch_can_change_a_later_pass():
+    array = np.array([[1, 2]], np.uint64)
+    source = open_graph(array)
+    array[0, 0] = 5
+    next(source.batches()).heads[0] = 6
+    assert keys(source) == [(1, 2)]
+    assert source.fingerprint() == open_graph([(1, 2)]).fingerprint()
+    assert source.fingerprint() != open_graph([(1, 2)], directed=False).fingerprint()
+
+
+def test_a_long_array_is_batched_split_and_reported_by_its_own_rows():
+    array = np.arange(300_000.0).reshape(-1, 2)
+    source = open_graph(array)
+    assert [batch.start for batch in source.batches()] == [0, 65536, 131072]
+    parts = pickle.loads(pickle.dumps(source.partitions(2)))
+    assert [sum(map(len, part.batches())) for part in parts] == [131072, 18928]
+    array[70_000, 1] = np.nan
+    assert refusal(array) == "the array, row 70001: an id is missing"
+
+
+def parquet_bytes(**columns):
+    sink = io.BytesIO()
+    parquet.write_table(pa.table(columns), sink, row_group_size=2)
+    return sink.getvalue()
+
+
+def test_parquet_is_split_by_row_group(save):
+    path = save(parquet_bytes(target=[2, 3, 4, 5, 5], source=list("ab345"), type=["Directed"] * 5))
+    assert spell(arcs(path)) == "a>2 b>3 3>4 4>5"
+    source = open_graph(path)
+    parts = source.partitions(8)
+    assert [len(keys(part)) for part in parts] == [2, 2, 0]
+    assert [pair for part in parts for pair in keys(part)] == keys(source)
+    assert (source.progress(), source.self_loops) == (1, 1)
+    assert len({part.fingerprint() for part in parts}) == 3
+
+
+def test_parquet_refusals(save):
+    data = parquet_bytes(p=[1, 2, 3, None], q=[2, 3, 4, 5])
+    assert refusal(open_graph(save(data)).partitions(2)[1]) == "g, row 4: an id is missing"
+    assert "g: the Parquet file is damaged or truncated" in refusal(save(data[:-9]))
+    assert "neither piped nor compressed" in refusal(save(COMPRESSORS["gzip"](data)))
+    assert refusal(save(parquet_bytes(p=[], q=[], type=[]))) == "g: there are no edges"
