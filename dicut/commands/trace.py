@@ -128,7 +128,9 @@ def _slack(inequality: Comparison) -> Fraction:
 
 def _exact(alpha: Fraction | float | str) -> Fraction:
     """Through its text, so that 0.1 means 1/10."""
-    refusal = InputError(f"alpha must be a number from 0 up, such as 0.1 or 1/10, not {alpha!r}")
+    refusal = InputError(
+        f"alpha must be a number from 0 up with at most 18 digits, such as 1/10, not {alpha!r}"
+    )
     # Fraction would expand an exponent like 1e999999999 in full.
     if len(str(alpha).lower().partition("e")[2].lstrip("+-")) > 2:
         raise refusal
@@ -136,7 +138,7 @@ def _exact(alpha: Fraction | float | str) -> Fraction:
         exact = Fraction(str(alpha))
     except (ValueError, ZeroDivisionError):
         raise refusal from None
-    if exact < 0:
+    if exact < 0 or max(exact.numerator, exact.denominator) > 10**18:
         raise refusal
     return exact
 

@@ -234,6 +234,7 @@ def test_an_unsettled_optimum_is_a_skip(monkeypatch):
         (["explain", ""], "no statement or erratum"),
         (["trace", SMALL, "--alpha", "-1"], "alpha must be"),
         (["trace", SMALL, "--alpha", "1/0"], "alpha must be"),
+        (["trace", SMALL, "--alpha", "9" * 400 + "/1009"], "alpha must be"),
         (["trace", SMALL, "--alpha", "nan"], "alpha must be"),
         (["trace", SMALL, "--alpha", "1e999999999"], "alpha must be"),
         (["trace", SMALL, "--coloring", "a=1"], "leaves out the vertex"),

@@ -35,7 +35,7 @@ def _overshoot() -> Reproduction:
         as_written=at_most(cut / kept, max_value(path), "output"),
         repaired=at_most(repaired, max_value(path), "output"),
         graph=path,
-        numbers={"ε": _EPSILON, "k": _COLORS, "(1 + 1/k)/2": (1 + Fraction(1, _COLORS)) / 2},
+        numbers={"ε": _EPSILON, "k": _COLORS, "output as written": f"{float(cut / kept):.7f}"},
     )
 
 
