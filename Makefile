@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed .venv/.kernels
 
-.PHONY: run test lint bench mutate
+.PHONY: run test lint docs bench mutate oldest package
 
 run: $(READY)
 	$(BIN)/dicut estimate examples/trade.txt --memory 1MB --seed 1
@@ -18,6 +18,12 @@ lint: $(READY)
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: $(READY)
+	$(BIN)/python -m dicut.manual docs
+
+oldest package:
+	PYTHON=$(PYTHON) bash .ci/$@
 
 bench: $(READY)
 	@set -e; for script in $(filter-out %/harness.py,$(wildcard benchmarks/*.py)); do \
