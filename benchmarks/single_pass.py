@@ -7,7 +7,7 @@ import tracemalloc
 import numpy as np
 
 import dicut
-from dicut_reference.cuts import cut_edges
+from dicut_reference.cuts import value
 from dicut_reference.graphs import Graph, drop_monochromatic
 from dicut_reference.positions import pos
 from dicut_streaming.edges import ArraySource
@@ -32,7 +32,7 @@ def vertex_colors(edges, seed, count):
 
 
 def exact_value(edges, colors):
-    """The share of the edges that are kept and cut by pos, placing one colour after another."""
+    """The share of the edges that pos cuts, placing one colour after another."""
     tails, heads = edges.T
     tail_colors, head_colors = (colors.astype(np.int8)[ends] for ends in (tails, heads))
     rising, falling = tail_colors < head_colors, tail_colors > head_colors
@@ -49,16 +49,14 @@ def exact_value(edges, colors):
         z_out = total(tails[outward], 1 - x[heads[outward]])[here]
         a_in, a_out = y_in[here] + z_in - z_out, y_out[here] + z_out - z_in
         x[here] = np.where(a_in <= 0, 1, np.maximum(a_out, 0) / np.maximum(a_in + a_out, 1))
-    return (x[tails] * (1 - x[heads])) @ (rising | falling) / len(edges)
+    return x[tails] @ (1 - x[heads]) / len(edges)
 
 
 def check_exact_value():
     edges = regular(300)
     colors = vertex_colors(edges, 0, 10)
-    kept = drop_monochromatic(
-        Graph.of(map(tuple, edges.tolist())), dict(enumerate(colors.tolist()))
-    )
-    expected = cut_edges(kept.graph, pos(kept)) / len(edges)
+    graph = Graph.of(map(tuple, edges.tolist()))
+    expected = value(graph, pos(drop_monochromatic(graph, dict(enumerate(colors.tolist())))))
     assert abs(exact_value(edges, colors) - expected) < 1e-12
 
 

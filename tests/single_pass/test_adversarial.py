@@ -106,7 +106,7 @@ def test_over_every_sample_the_sums_are_unbiased(seed):
         lost += chance * cones.losses(cones.graph.assignment(0))[0].sum()
     pairs, palette = list(map(tuple, numbers.tolist())), dict(enumerate(colors.tolist()))
     exact = [float(sum(cut_by_depth(pairs, palette, depth))) for depth in range(4)]
-    assert START * whole.kept().sum() + means.cumsum() == pytest.approx(exact)
+    assert START * len(edges) + means.cumsum() == pytest.approx(exact)
     assert lost == pytest.approx(whole.losses(whole.assignment(0)).sum())
 
 
@@ -125,7 +125,7 @@ def test_a_chosen_depth_is_used_however_noisy(depth):
     steps = list(islice(SampledCones(method.sample.graph(), method.sample.rate).changes(), 3))
     mean = START + sum(change @ weight for change, weight in steps[: depth + 1]) / steps[0][1].sum()
     bounds = method.bounds()
-    assert bounds.estimate == pytest.approx(mean * method.sample.kept / len(SPARSE))
+    assert bounds.estimate == pytest.approx(mean)
     assert answers.depth_note(depth, 5) in bounds.notes
 
 

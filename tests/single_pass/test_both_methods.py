@@ -38,7 +38,8 @@ def test_a_stream_that_fits_is_answered_exactly(name, settings):
         edges = tangled(seed, 7, 11)
         bounds = fed(name, edges, 4, seed=seed, colors=5, **settings).bounds()
         depth = settings.get("depth", settings.get("radius", 5) - 1)
-        exact = sum(cut_by_depth(edges, colors_for(edges, seed, 5), depth)) / len(edges)
+        colors = colors_for(edges, seed, 5)
+        exact = sum(cut_by_depth(edges, colors, depth, "paper" in settings)) / len(edges)
         best = max_value(Graph.of(edges))
         assert bounds.estimate == pytest.approx(float(exact))
         assert max(0.485 * best, exact - 1e-9) <= bounds.lower <= best <= bounds.upper

@@ -40,6 +40,15 @@ CONES = [
     ([5, 4, 3, 2, 1], [(0, 1), (2, 0), (3, 2), (3, 4), (4, 1), (4, 2)]),
     ([4, 5, 3, 2, 1, 4], [(0, 1), (0, 2), (1, 3), (3, 2), (4, 3), (5, 4)]),
 ]
+WITHIN_A_COLOR = [
+    ([3, 3, 2, 1, 4], [(0, 1), (0, 2), (2, 1), (3, 2), (2, 4)]),
+    ([3, 3, 1, 2], [(0, 1), (2, 3)]),
+]
+
+
+def root_weights(method, depth):
+    roots = method.watch.root_graph()
+    return cone_weights(method.watch.log(), roots.tails, roots.heads, depth, 8)
 
 
 def with_keys(colors, edges):
@@ -93,24 +102,26 @@ def test_the_papers_mode_gives_the_references_distribution_and_value(seed):
 
 
 @pytest.mark.parametrize("depth", [1, 2, 3])
-@pytest.mark.parametrize(("colors", "edges"), CONES)
+@pytest.mark.parametrize(("colors", "edges"), CONES + WITHIN_A_COLOR)
 def test_over_every_order_a_roots_weight_is_unbiased(colors, edges, depth):
     (root, *rest), palette = with_keys(colors, edges)
     weights = []
     for order in permutations(rest):
         method = fed("random-order", [root, *order], seed=1, colors=5, depth=depth, roots=1)
-        weights += cone_weights(method.watch.log(), 1, depth, 8).tolist()
+        weights += root_weights(method, depth).tolist()
     assert np.mean(weights) == pytest.approx(float(cut_by_depth([root, *rest], palette, depth)[0]))
 
 
 @pytest.mark.parametrize("settings", [{"depth": 0}, {"depth": 4}, {"paper": True, "radius": 5}])
 def test_over_every_order_the_estimate_is_unbiased_though_roots_share_a_log(settings):
-    edges, palette = with_keys([3, 4, 2, 1, 1], [(0, 1), (2, 0), (2, 3), (3, 1), (4, 3)])
+    edges, palette = with_keys([3, 4, 2, 1, 3], [(0, 1), (2, 0), (2, 3), (3, 1), (0, 4)])
     estimates = []
     for order in permutations(edges):
         method = fed("random-order", order, seed=1, colors=5, roots=2, **settings)
         estimates.append(method.estimate(method.watch.root_graph())[0])
-    exact = sum(cut_by_depth(edges, palette, settings.get("depth", 4))) / len(edges)
+    exact = sum(cut_by_depth(edges, palette, settings.get("depth", 4), "paper" in settings)) / len(
+        edges
+    )
     assert np.mean(estimates) == pytest.approx(float(exact))
     assert np.std(estimates) > 0.01
 
@@ -120,7 +131,7 @@ def test_on_a_tree_the_weight_is_the_one_that_inverting_m_gives():
     keyed, _ = with_keys(colors, edges)
     method = fed("random-order", keyed, seed=1, colors=5, depth=4, roots=1)
     whole = edge_type(Graph.of(edges), dict(enumerate(colors)), 5, (0, 1), trimmed=True)
-    [weight] = cone_weights(method.watch.log(), 1, 4, 8)
+    [weight] = root_weights(method, 4)
     assert weight == pytest.approx(float(local_value(visibility.inverse_column(whole, 5))))
     assert weight != pytest.approx(float(local(whole)))
 

@@ -16,7 +16,7 @@ def uncolored(edges):
 
 def renamed(edges, rng):
     """The same rooted graph, with other names and its edges in another order."""
-    names = rng.permutation(100).tolist()
+    names = rng.permutation(200).tolist()
     root, *rest = [(names[u], names[v]) for u, v in edges]
     return [root, *(rest[i] for i in rng.permutation(len(rest)))]
 
@@ -54,6 +54,13 @@ def test_forms_are_equal_exactly_when_networkx_finds_an_isomorphism():
         cycles_under_a_hub(2, 3, 4),
         cycles_under_a_hub(*[2] * 8),
         [(0, v) for v in range(1, 60)],
+        [(0, 1), *((0, v) for v in range(2, 100)), *((v, v + 100) for v in range(2, 100))],
+        [(u, v) for u in range(12) for v in range(12) if u != v],
+        [(u, v) for u in range(12) for v in range(12) if u != v and u + v != 11],
+        [
+            *cycles_under_a_hub(3, 3, 6),
+            *((u, v) for u in range(2, 14) for v in range(2, 14) if u != v),
+        ],
         [(u, v) for u in range(5) for v in range(5, 10)],
         [(0, 1), *(((v - 1) // 3, v) for v in range(2, 40))],
         *(tangled(seed) for seed in range(5)),
@@ -64,7 +71,7 @@ def test_the_form_ignores_names_and_order(edges):
     form = uncolored(edges)
     assert all(uncolored(renamed(edges, rng)) == form for _ in range(4))
     assert sorted(form.edges) == list(form.edges)
-    assert isomorphic([(0, 1), *_without(form.edges, (0, 1))], edges)
+    assert len(edges) > 100 or isomorphic([(0, 1), *_without(form.edges, (0, 1))], edges)
 
 
 def _without(edges, edge):
@@ -81,3 +88,17 @@ def test_graphs_that_refinement_confuses_get_different_forms():
 def test_colours_follow_their_vertices():
     form = type_of((5, 6), [(5, 6), (5, 7), (8, 5)], {5: 2, 6: 3, 7: 4, 8: 1})
     assert form == EdgeType((2, 3, 1, 4), ((0, 1), (0, 3), (2, 0)))
+
+
+def test_regular_tangles_that_only_trial_can_settle_agree_with_networkx():
+    # Two permutations give every vertex the same degrees, so refinement learns nothing.
+    rng, graphs = np.random.default_rng(0), []
+    while len(graphs) < 25:
+        arcs = [(2 + u, 2 + int(v)) for _ in range(2) for u, v in enumerate(rng.permutation(5))]
+        if all(u != v for u, v in arcs):
+            graphs.append([(0, 1), *arcs, *((0, v) for v in range(2, 7))])
+    verdicts = {
+        (uncolored(one) == uncolored(renamed(other, rng)), isomorphic(one, other))
+        for one, other in combinations(graphs, 2)
+    }
+    assert verdicts == {(True, True), (False, False)}

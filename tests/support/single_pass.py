@@ -1,7 +1,6 @@
 """Giving the single-pass methods and the reference the same graph and the same colouring."""
 
 from collections import Counter
-from fractions import Fraction
 
 import numpy as np
 
@@ -47,10 +46,10 @@ def tangled(seed, vertices=12, edges=16, max_degree=4):
     return [(u, v) for u, v in ends.reshape(-1, 2).tolist() if u != v]
 
 
-def cut_by_depth(edges, colors, depth):
-    """Each edge's exact chance of being kept and cut."""
+def cut_by_depth(edges, colors, depth, paper=False):
+    """Each edge's exact chance of being cut. The paper counts none within a colour."""
     x = pos_at_depth(drop_monochromatic(Graph.of(edges), colors), depth)
-    return [x[u] * (1 - x[v]) if colors[u] != colors[v] else Fraction(0) for u, v in edges]
+    return [x[u] * (1 - x[v]) * (not paper or colors[u] != colors[v]) for u, v in edges]
 
 
 def in_reference_types(masses):

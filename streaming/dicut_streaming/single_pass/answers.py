@@ -69,18 +69,17 @@ def answer(estimate: float, lower: float, upper: float, notes: Iterable[str]) ->
     upper = min(1.0, max(lower, upper + ROUNDING))
     estimate = min(max(0.0, estimate), upper)
     if lower > max(estimate, _RANDOM_CUT):
-        notes = [
-            *notes,
-            "the lower bound exceeds the estimate, as it also counts edges within a colour, "
-            "and tries the oblivious rule",
-        ]
+        notes = [*notes, "the lower bound exceeds the estimate, as it takes the best of two cuts"]
     return Bounds(estimate, lower, upper, "proved", tuple(notes))
 
 
 def exact_answer(
-    graph: CountedGraph, depth: int | None, colors: int, notes: Iterable[str] = ()
+    graph: CountedGraph, depth: int | None, colors: int, paper: bool, notes: Iterable[str] = ()
 ) -> Bounds:
-    """The bounds from a whole graph, which hold with certainty."""
+    """The bounds from a whole graph, which hold with certainty.
+
+    The estimate of the paper's mode leaves out the edges within a colour.
+    """
     edges = len(graph.tails)
     x = graph.assignment(depth)
     cut = graph.cut(x)
@@ -91,4 +90,5 @@ def exact_answer(
         HELD_WHOLE,
         depth_note(colors if depth is None else depth, colors),
     ]
-    return answer(float(cut[graph.kept()].sum() / edges), float(lower), float(upper), notes)
+    estimate = (cut[graph.kept()] if paper else cut).sum() / edges
+    return answer(float(estimate), float(lower), float(upper), notes)

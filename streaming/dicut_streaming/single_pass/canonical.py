@@ -1,7 +1,7 @@
 """The canonical form of a coloured multigraph with a root edge."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -33,9 +33,9 @@ def type_of(root: Edge, edges: Iterable[Edge], colors: Mapping[int, int]) -> Edg
 
 @lru_cache(maxsize=1 << 12)
 def _canonical(graph: EdgeType) -> EdgeType:
-    search = _Search(graph)
     marks = [(min(vertex, 2), color) for vertex, color in enumerate(graph.colors)]
-    return search.least_form(search.refine(_places_by(marks)))
+    search = _Search(graph)
+    return search.form(search.ordering(_places_by(marks), thorough=True))
 
 
 def _places_by(marks: Iterable[tuple[object, ...]]) -> Places:
@@ -47,16 +47,34 @@ def _places_by(marks: Iterable[tuple[object, ...]]) -> Places:
 
 
 class _Search:
-    """Refine by neighbours, single out each vertex of a tie in turn, and keep the least form."""
+    """Tell vertices apart by their neighbours, and settle what still ties one part at a time."""
 
     def __init__(self, graph: EdgeType) -> None:
         self.graph = graph
         self.arcs: list[list[Edge]] = [[] for _ in graph.colors]
-        for tail, head in sorted(graph.edges):
+        for tail, head in graph.edges:
             self.arcs[tail].append((head, 0))
             self.arcs[head].append((tail, 1))
 
-    def refine(self, places: Places) -> Places:
+    def form(self, places: Places) -> EdgeType:
+        colors = tuple(color for _, color in sorted(zip(places, self.graph.colors, strict=True)))
+        return EdgeType(colors, tuple(sorted((places[u], places[v]) for u, v in self.graph.edges)))
+
+    def ordering(self, places: Places, thorough: bool) -> Places:
+        """Break every tie. If `thorough`, the resulting form does not depend on the names."""
+        places = self._refined(places)
+        parts = list(self._tied_parts(places))
+        if parts and len(parts[0]) == len(places):
+            return self._by_trial(places, thorough)
+        marks = [(place, 0, 0) for place in places]
+        # Parts with equal forms can be exchanged, so their order does not matter.
+        settled = sorted((*self._settled(part, places, thorough), part) for part in parts)
+        for rank, (_, inner, part) in enumerate(settled):
+            for vertex, place in zip(part, inner, strict=True):
+                marks[vertex] = (places[vertex], rank, place)
+        return _places_by(marks)
+
+    def _refined(self, places: Places) -> Places:
         while len(set(places)) < len(places):
             finer = _places_by(
                 (place, *sorted([2 * places[other] + inward for other, inward in arcs]))
@@ -67,43 +85,51 @@ class _Search:
             places = finer
         return places
 
-    def least_form(self, places: Places) -> EdgeType:
-        branches = self._branches(places)
-        if not branches:
-            return self._form(places)
-        if len(branches) > 1:
-            # Branches that lead to one form are images of each other under an automorphism.
-            branches = list({self._some_form(branch): branch for branch in branches}.values())
-        return min(map(self.least_form, branches))
+    def _tied_parts(self, places: Places) -> Iterator[list[int]]:
+        """The components that are left without the vertices that have a place to themselves."""
+        sizes = Counter(places)
+        tied = {vertex for vertex, place in enumerate(places) if sizes[place] > 1}
+        while tied:
+            part = [tied.pop()]
+            for vertex in part:
+                neighbors = tied.intersection(other for other, _ in self.arcs[vertex])
+                tied -= neighbors
+                part += neighbors
+            yield part
 
-    def _some_form(self, places: Places) -> EdgeType:
-        while tie := _first_tie(places):
-            places = self._single_out(places, tie if self._twins(tie) else tie[:1])
-        return self._form(places)
+    def _settled(self, part: list[int], places: Places, thorough: bool) -> tuple[EdgeType, Places]:
+        """A part on its own. Its places, taken as colours, say how it is joined to the rest."""
+        number = {vertex: index for index, vertex in enumerate(part)}
+        edges = [
+            (number[vertex], number[other])
+            for vertex in part
+            for other, inward in self.arcs[vertex]
+            if not inward and other in number
+        ]
+        search = _Search(EdgeType(tuple(places[vertex] for vertex in part), tuple(edges)))
+        inner = search.ordering(_places_by((places[vertex],) for vertex in part), thorough)
+        return search.form(inner), inner
 
-    def _branches(self, places: Places) -> list[Places]:
-        tie = _first_tie(places)
-        if tie and self._twins(tie):
-            return [self._single_out(places, tie)]
-        return [self._single_out(places, [vertex]) for vertex in tie]
+    def _by_trial(self, places: Places, thorough: bool) -> Places:
+        """Single out each vertex of the first tie in turn, and keep the least form."""
+        tie = [vertex for vertex, place in enumerate(places) if place == 0]
+        if all(self._exchangeable(tie[0], vertex) for vertex in tie[1:]):
+            return self.ordering(_singled_out(places, tie), thorough)
+        branches = [_singled_out(places, [vertex]) for vertex in tie]
+        if not thorough:
+            return self.ordering(branches[0], thorough)
+        # Branches that can lead to one form are images of each other under an automorphism.
+        distinct = {self.form(self.ordering(branch, False)): branch for branch in branches}
+        return min((self.ordering(branch, True) for branch in distinct.values()), key=self.form)
 
-    def _twins(self, vertices: list[int]) -> bool:
-        """Vertices with the same neighbours may be put in any order."""
-        first = sorted(self.arcs[vertices[0]])
-        return all(sorted(self.arcs[vertex]) == first for vertex in vertices[1:])
-
-    def _single_out(self, places: Places, chosen: list[int]) -> Places:
-        start = places[chosen[0]]
-        split = [place + len(chosen) if place == start else place for place in places]
-        for place, vertex in enumerate(chosen, start):
-            split[vertex] = place
-        return self.refine(split)
-
-    def _form(self, places: Places) -> EdgeType:
-        colors = tuple(color for _, color in sorted(zip(places, self.graph.colors, strict=True)))
-        return EdgeType(colors, tuple(sorted((places[u], places[v]) for u, v in self.graph.edges)))
+    def _exchangeable(self, one: int, two: int) -> bool:
+        swapped = [(one if other == two else other, inward) for other, inward in self.arcs[one]]
+        return sorted(swapped) == sorted(self.arcs[two])
 
 
-def _first_tie(places: Places) -> list[int]:
-    shared = min((place for place, count in Counter(places).items() if count > 1), default=None)
-    return [vertex for vertex, place in enumerate(places) if place == shared]
+def _singled_out(places: Places, chosen: list[int]) -> Places:
+    """Give the first places to these vertices of the first tie."""
+    split = [place or len(chosen) for place in places]
+    for place, vertex in enumerate(chosen):
+        split[vertex] = place
+    return split

@@ -9,7 +9,7 @@ from dicut_streaming.edges import Counts, Reals
 from dicut_streaming.single_pass import counted
 from dicut_streaming.single_pass.counted import CountedGraph, Flags
 
-# The value of a kept edge before the first step, when every vertex is at 1/2.
+# The value of an edge before the first step, when every vertex is at 1/2.
 START = 0.25
 
 
@@ -28,10 +28,10 @@ class SampledCones:
     def changes(self) -> Iterator[tuple[Reals, Reals]]:
         """For depth 0, 1, …: how the step changes each whole cone's edge, and the cone's weight.
 
-        Their products sum to an unbiased estimate of what the step adds to the kept edges cut.
+        Their products sum to an unbiased estimate of what the step adds to the edges cut.
         """
         graph = self.graph
-        edges = np.flatnonzero(graph.kept())
+        edges = np.arange(len(graph.tails))
         before = np.full(len(graph.tails), START)
         for depth, x in enumerate(graph.assignments()):
             sizes = self._sizes(graph.tails[edges], graph.heads[edges], depth)

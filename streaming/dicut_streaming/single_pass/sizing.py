@@ -141,7 +141,7 @@ def forecast_adversarial(
     parameters = {"colors": DEFAULT_COLORS, "sample_rate": rate}
     size = sample_bytes(rate * vertices, rate * rate * edges) + EDGE_BYTES * budget.buffer_edges
     samples = math.inf if rate == 1 else rate * rate * edges / max_degree
-    return _forecast(
+    return sampling_forecast(
         parameters, round(size), samples, 4 * 32 / failure_share(drops), confidence, False
     )
 
@@ -161,10 +161,10 @@ def forecast_random_order(
         "depth": budget.depth,
     }
     samples = math.inf if vertices * max_degree / 2 <= budget.roots else budget.roots
-    return _forecast(parameters, budget.nbytes, samples, 3 * 10, confidence, True)
+    return sampling_forecast(parameters, budget.nbytes, samples, 3 * 10, confidence, True)
 
 
-def _forecast(
+def sampling_forecast(
     parameters: dict[str, float],
     size: int,
     samples: float,

@@ -70,13 +70,18 @@ def _enlist(items: Counts, size: int, item: int) -> tuple[int, int]:
 
 @kernel
 def surroundings(
-    log: Log, root: int, depth: int, descend: bool, rows: Counts, colors: Counts
+    log: Log,
+    root: tuple[np.int64, np.int64],
+    depth: int,
+    descend: bool,
+    rows: Counts,
+    colors: Counts,
 ) -> int:
-    """Fill in the edges that the root saw, and give their number, or 0 if they are too many."""
+    """Fill in the edges that the root saw, and give their number, or NONE if they are too many."""
     ends, earlier, latest, color = log
     lists = np.empty((2, MOST_EDGES + 3), dtype=np.int64)
     vertices, edges = lists[0], lists[1]
-    vertices[0], vertices[1] = ends[2 * root], ends[2 * root + 1]
+    vertices[0], vertices[1] = root
     reached, size, done = 2, 0, 0
     for step in range(depth + 1):
         for place in range(done, reached):
@@ -84,7 +89,7 @@ def surroundings(
             while end != NONE:
                 size, other = _enlist(edges, size, end >> 1)[1], ends[end ^ 1]
                 if size > MOST_EDGES:
-                    return 0
+                    return NONE
                 if step < depth and (not descend or color[other] < color[vertices[place]]):
                     reached = _enlist(vertices, reached, other)[1]
                 end = earlier[end]

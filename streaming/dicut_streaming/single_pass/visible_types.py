@@ -28,13 +28,13 @@ TOO_LARGE = (
 )
 
 
-def visible_types(log: Log, roots: int, radius: int) -> Counter[EdgeType]:
-    """The visible type of each of the first `roots` edges of the log."""
+def visible_types(log: Log, tails: Counts, heads: Counts, radius: int) -> Counter[EdgeType]:
+    """The visible type of each root."""
     rows, colors = visibility.blank()
     found: Counter[EdgeType] = Counter()
-    for root in range(roots):
+    for root in zip(tails, heads, strict=True):
         size = visibility.surroundings(log, root, radius - 1, False, rows, colors)
-        if not size:
+        if size == visibility.NONE:
             raise InputError(TOO_LARGE)
         found[type_of((0, 1), rows[:size, :2].tolist(), dict(enumerate(colors.tolist())))] += 1
     return found

@@ -92,7 +92,7 @@ class Watch(State):
         return CountedGraph(tails, heads, colors, self.tallies[:count])
 
     def log(self) -> Log:
-        """It begins with the roots that join two colours."""
+        """Its vertices are numbered as in `root_graph`."""
         colors = colors_of(self.keys[: self.sizes[_VERTICES]], self.palette)
         return Log(self.ends, self.earlier, self.latest, colors)
 

@@ -14,6 +14,7 @@ from dicut_streaming.single_pass.counted import position
 from dicut_streaming.single_pass.visibility import (
     HEAD,
     MOST_EDGES,
+    NONE,
     TAIL,
     Log,
     bit_count,
@@ -28,17 +29,17 @@ _Y_IN, _Y_OUT, _Z_IN, _Z_OUT, _X = range(5)
 
 
 @kernel
-def cone_weights(log: Log, roots: int, depth: int, most_uncertain: int) -> Reals:
+def cone_weights(log: Log, tails: Counts, heads: Counts, depth: int, most_uncertain: int) -> Reals:
     """The weight of each root in turn, stopping short at a cone with too many uncertain edges."""
     rows, colors = blank()
     members = np.empty(1 << most_uncertain, dtype=np.int64)
     views, chances, values = np.empty_like(members), np.empty(len(members)), np.empty(len(members))
     scratch = np.empty((MOST_EDGES + 2, 5))
-    weights = np.empty(roots)
-    for root in range(roots):
-        size = surroundings(log, root, depth, True, rows, colors)
+    weights = np.empty(len(tails))
+    for root in range(len(tails)):
+        size = surroundings(log, (tails[root], heads[root]), depth, True, rows, colors)
         gates, behind = uncertain_edges(rows, size)
-        if not size or bit_count(gates | behind) > most_uncertain:
+        if size == NONE or bit_count(gates | behind) > most_uncertain:
             return weights[:root]
         count = list_subsets(rows, size, gates | behind, depth, members, views)
         order_chances(count - 1, members, views, 0, chances)

@@ -13,7 +13,7 @@ from dicut_streaming.single_pass.sampled_sums import lower_sum
 from dicut_streaming.single_pass.sizing import DEFAULT_COLORS, VertexBudget
 from dicut_streaming.single_pass.vertex_sample import VertexSample
 
-# A depth is taken only if the weights of its cones add up to the kept edges, to within this share.
+# A depth is taken only if the weights of its cones add up to the edges, to within this share.
 _COVERAGE_ERROR = 0.25
 
 
@@ -34,10 +34,9 @@ class Adversarial(VertexSampling):
     def bounds(self) -> Bounds:
         graph, rate = self.sample.graph(), self.sample.rate
         if rate == 1:
-            return answers.exact_answer(graph, self.settings.depth, self.colors)
+            return answers.exact_answer(graph, self.settings.depth, self.colors, paper=False)
         if not len(graph.colors):
-            estimate = START * self.sample.kept / self.edges
-            return answers.answer(estimate, 0, 1, [self.sample_note(), answers.TOO_SMALL])
+            return answers.answer(START, 0, 1, [self.sample_note(), answers.TOO_SMALL])
         cones = SampledCones(graph, rate)
         estimate, depth = self._estimate(cones)
         lower, upper, margin = self._interval(cones)
@@ -45,20 +44,20 @@ class Adversarial(VertexSampling):
         return answers.answer(estimate, lower, upper, notes + answers.width_notes(margin))
 
     def _estimate(self, cones: SampledCones) -> tuple[float, int]:
-        """The share of all edges that are kept and cut, and the depth of that cut."""
-        wanted, mean, reached, kept = self.settings.depth, START, 0, 0.0
+        """The share of all edges that are cut, and the depth of that cut."""
+        wanted, mean, reached, edges = self.settings.depth, START, 0, 0.0
         for depth, (changes, weights) in enumerate(cones.changes()):
-            # Dividing by the kept edges as estimated, not as counted, cancels much of the noise.
-            kept = kept or float(weights.sum())
-            terms = changes * weights / kept
+            # Dividing by m as estimated, not as counted, cancels much of the noise.
+            edges = edges or float(weights.sum())
+            terms = changes * weights / edges
             if wanted is None and depth:
-                covered = abs(weights.sum() / kept - 1) <= _COVERAGE_ERROR
+                covered = abs(weights.sum() / edges - 1) <= _COVERAGE_ERROR
                 if not (covered and answers.worth_a_step(float(np.linalg.norm(terms)), depth)):
                     break
             mean, reached = mean + float(terms.sum()), depth
             if depth == wanted:
                 break
-        return mean * self.sample.kept / self.edges, reached
+        return mean, reached
 
     def _interval(self, cones: SampledCones) -> tuple[float, float, float]:
         """The two ends, and the most that sampling error has taken from either."""

@@ -63,7 +63,7 @@ class PaperAdversarial(VertexSampling):
     def bounds(self) -> Bounds:
         graph, rate = self.sample.graph(), self.sample.rate
         if rate == 1:
-            return answers.exact_answer(graph, self.radius - 1, self.colors)
+            return answers.exact_answer(graph, self.radius - 1, self.colors, paper=True)
         types = self.distribution()
         value = mean_value(types, self.radius) if types else START
         estimate = value * self.sample.kept / self.edges

@@ -4,7 +4,7 @@ import math
 
 from dicut_streaming.methods.multipass import sizing
 from dicut_streaming.settings import Settings
-from dicut_streaming.single_pass.sizing import Forecast, _forecast
+from dicut_streaming.single_pass.sizing import Forecast, sampling_forecast
 
 MOST_PASSES = 3 + sizing.DEFAULT_DEPTH
 # The bias bound gets a quarter of the risk, and shares that among ten bets.
@@ -24,4 +24,4 @@ def forecast_multipass(
         "fan_out": sizing.fan_out(settings, edges),
     }
     samples = math.inf if roots == edges else roots
-    return _forecast(parameters, memory, samples, _EVENTS, confidence, fixed_count=True)
+    return sampling_forecast(parameters, memory, samples, _EVENTS, confidence, fixed_count=True)

@@ -34,12 +34,13 @@ class RootFollowing(Method):
 
     @abstractmethod
     def estimate(self, roots: CountedGraph) -> tuple[float, list[str]]:
-        """The share of all edges that are kept and cut, with notes on that cut."""
+        """The share of the edges that are cut, with notes on that cut."""
 
     def bounds(self) -> Bounds:
         roots, warnings = self.watch.root_graph(), self.order_notes()
         if self.watch.holds_all:
-            return answers.exact_answer(roots, self.exact_depth, self.colors, warnings)
+            paper = self.settings.paper
+            return answers.exact_answer(roots, self.exact_depth, self.colors, paper, warnings)
         estimate, notes = self.estimate(roots)
         notes = [*warnings, f"followed the first {len(roots.tails)} edges", *notes]
         cuts = [answers.oblivious_cut(roots), roots.cut(roots.assignment(0))]

@@ -30,12 +30,12 @@ class RandomOrder(RootFollowing):
 
     def estimate(self, roots: CountedGraph) -> tuple[float, list[str]]:
         count, wanted = len(roots.tails), self.exact_depth
-        weights, reached = roots.cut(roots.assignment(0))[roots.kept()], 0
+        weights, reached = roots.cut(roots.assignment(0)), 0
         depth = self.watch.budget.depth
         if depth and not self.watch.overflowed:
             limit = _MOST_UNCERTAIN if wanted is None else _MOST_UNCERTAIN_ON_REQUEST
-            deeper = cone_weights(self.watch.log(), len(weights), depth, limit)
-            if len(deeper) == len(weights):
+            deeper = cone_weights(self.watch.log(), roots.tails, roots.heads, depth, limit)
+            if len(deeper) == count:
                 error = float(np.linalg.norm(deeper - weights)) / count
                 if wanted or answers.worth_a_step(error, depth):
                     weights, reached = deeper, depth

@@ -36,8 +36,9 @@ class PaperRandomOrder(RootFollowing):
         """The number of roots with each visible type, in a stream longer than the roots."""
         if self.watch.overflowed:
             raise InputError(TOO_LARGE)
-        kept = int(self.watch.root_graph().kept().sum())
-        return visible_types(self.watch.log(), kept, self.radius)
+        roots = self.watch.root_graph()
+        kept = roots.kept()
+        return visible_types(self.watch.log(), roots.tails[kept], roots.heads[kept], self.radius)
 
     def distribution(self, progress: Progress | None = None) -> dict[EdgeType, float]:
         """The estimated distribution of types over the kept edges, with negative masses clipped."""
