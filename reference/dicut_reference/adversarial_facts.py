@@ -6,10 +6,10 @@ from fractions import Fraction
 from itertools import combinations
 from math import ceil
 
-from dicut_reference.adversarial import captured_types, rescale, sketch, type_weights
+from dicut_reference.adversarial import captured_types, fixed_type, rescale, sketch, type_weights
 from dicut_reference.comparison import Comparison, at_most, equal
 from dicut_reference.distributions import compose, expectation, image, probability
-from dicut_reference.edge_types import edge_ball, edge_type, edge_type_distribution
+from dicut_reference.edge_types import EdgeType, edge_ball, edge_type, edge_type_distribution
 from dicut_reference.graphs import ColoredGraph, max_degree
 from dicut_spec.single_pass_constants import Sampling, reaches_cap
 
@@ -60,6 +60,22 @@ def fixed_type_accuracy(
         yield at_most(variance, constants.variance_factor * mean, "variance of X")
         bound = constants.failure_bound(rate, kind.size, m)
         yield at_most(probability(x, misses.__getitem__), bound, "chance of a miss")
+
+
+def fixed_type_space(
+    colored: ColoredGraph, target: EdgeType, guess: int, constants: Sampling
+) -> Comparison:
+    """Even if every vertex is sampled, a call stores O(1) edges, or D/2 for each under the cap."""
+    graph, n = colored.graph, len(colored.graph.vertices)
+    everything = frozenset(graph.vertices)
+    call = fixed_type(
+        graph.edges, colored.colors, target, guess, n, constants, lambda _: everything
+    )
+    if constants.thinning(guess) <= 1:
+        return at_most(call.stored_edges, 2 / constants.thinning(1), "edges stored")
+    # The edge that reaches the cap may bring two vertices.
+    before = Fraction(2 * call.stored_edges, constants.max_degree) - 2
+    return equal(reaches_cap(before, n, target.size), False, "it went on past the cap")
 
 
 def sampling_constants_suffice(constants: Sampling, size: int, edges: int) -> Iterator[Comparison]:

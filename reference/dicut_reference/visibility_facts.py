@@ -25,7 +25,7 @@ from dicut_reference.edge_types import (
     edge_type_distribution,
     narrow,
 )
-from dicut_reference.graphs import ColoredGraph, Edge, Graph
+from dicut_reference.graphs import ColoredGraph, Edge, Graph, max_degree
 from dicut_reference.random_order import clip, root_types, signed_estimate, visible_estimate
 from dicut_reference.visibility import (
     apply_inverse,
@@ -65,6 +65,12 @@ def visible_type_locality(graph: Graph, radius: int, root: Edge) -> Comparison:
     within = induced_order(graph.edges, edge_ball(graph, radius, root))
     seen = visible_neighborhood(graph.edges, radius, root)
     return equal(visible_neighborhood(within, radius, root), seen)
+
+
+def visible_neighborhood_is_small(graph: Graph, radius: int, root: Edge) -> Comparison:
+    """A root stores at most D edges for each vertex of two balls of radius ℓ − 1, whatever m is."""
+    stored = len(visible_neighborhood(graph.edges, radius, root).edges)
+    return at_most(stored, 4 * max_degree(graph) ** radius, "edges stored")
 
 
 def disjoint_balls(graph: Graph, radius: int, roots: Sequence[Edge]) -> bool:
@@ -139,13 +145,13 @@ def inversion_error(colored: ColoredGraph, radius: int, roots: int) -> Iterator[
 
 
 def root_constants_suffice(
-    types: int, max_degree: int, radius: int, epsilon: Fraction, delta: Fraction
+    types: int, degree: int, radius: int, epsilon: Fraction, delta: Fraction
 ) -> Iterator[Comparison]:
     """Each of the three ways for the estimate to miss has probability at most δ/3."""
     t = enough_roots(types, epsilon, delta)
-    m = enough_edges(t, max_degree, radius, delta)
+    m = enough_edges(t, degree, radius, delta)
     yield at_most(exp(types * log(2) - 2 * t * epsilon**2), delta / 3, "independent draws miss")
-    yield at_most(Fraction(comb(t, 2) * overlap_bound(max_degree, radius), m - 1), delta / 3)
+    yield at_most(Fraction(comb(t, 2) * overlap_bound(degree, radius), m - 1), delta / 3)
     yield at_most(Fraction(comb(t, 2), m), delta / 3, "an edge is drawn twice")
 
 

@@ -129,3 +129,21 @@ def test_the_statistical_checks_can_fail(id, owner, name, broken, monkeypatch):
     monkeypatch.setattr(owner, name, broken)
     checks = dicut.check(id).statements[0].checks
     assert any("p-value" in c.counterexample.violation for c in checks if c.counterexample)
+
+
+@pytest.mark.parametrize(
+    ("id", "name", "broken"),
+    [
+        ("fixed-type-accuracy", "adversarial.reaches_cap", lambda *_: False),
+        (
+            "visible-distribution-estimate",
+            "visibility_facts.visible_neighborhood",
+            lambda order, *_: Graph.of(order),
+        ),
+    ],
+)
+def test_the_checks_on_space_can_fail(id, name, broken, monkeypatch):
+    all_checks()
+    monkeypatch.setattr(REFERENCE + name, broken)
+    (failed,) = [c for c in dicut.check(id).statements[0].checks if c.counterexample]
+    assert failed.scope.startswith("the space of")

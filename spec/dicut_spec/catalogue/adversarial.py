@@ -23,7 +23,7 @@ STATEMENTS = (
         "Count as X the stored edges that show the type T, of a vertices, and whose inner "
         "vertices have lost no edge. Give up at n^(1−1/(2a)) vertices, or at twice the guess of m.",
         formula=r"Y = \frac{X}{p^a\, m}, \quad p = 2^{-\lfloor \log_2 K \rfloor}, \quad"
-        r" K^a = \frac{\varepsilon^2 \delta\, \hat{m}}{2 D \Delta}",
+        r" K^a = \frac{\epsilon^2 \delta\, \hat{m}}{2 D \Delta}",
         place=Place("5", "Algorithm 2"),
         depends_on=("edge-type", "few-overlapping-balls"),
     ),
@@ -32,9 +32,10 @@ STATEMENTS = (
         kind="lemma",
         title="One type's mass is estimated accurately",
         text="At any rate p, Y is unbiased and the variance of X is at most DΔ times its mean. At "
-        "the paper's p the bound below is at most δ/2, as is the chance of reaching the cap.",
-        formula=r"\Pr[\,|Y - \mathcal{T}^{\ell}_G(T)| > \varepsilon\,] \leq"
-        r" \frac{D \Delta}{\varepsilon^2\, p^a\, m}",
+        "the paper's p the bound below is at most δ/2, as is the chance of reaching the cap. "
+        "Whatever the guess, it stores O(n^(1−1/(2a))) edges.",
+        formula=r"\Pr[\,|Y - \mathcal{T}^{\ell}_G(T)| > \epsilon\,] \leq"
+        r" \frac{D \Delta}{\epsilon^2\, p^a\, m}",
         place=Place("5", "Lemma 5.1"),
         hypotheses=(
             "G has maximum degree at most D, and the sample is 2a-wise independent",
@@ -48,7 +49,8 @@ STATEMENTS = (
         title="Exactly the fully sampled edges are counted",
         text="An edge adds to X, once for each of its copies, just when it has the type T in G "
         "and its whole ball is in the sample.",
-        formula=r"X = |\{e \in E : \mathrm{type}_G^{\ell}(e) = T,\ B_G^{\ell}(e) \subseteq S\}|",
+        formula=r"X = |\{e \in E : \mathrm{type}_G^{\ell}(e) = T,\ \mathrm{ball}_G^{\ell}(e)"
+        r" \subseteq S\}|",
         place=Place("5", "Claim 5.2"),
         depends_on=("fixed-type-algorithm", "edge-ball-captured"),
     ),
@@ -79,7 +81,7 @@ ERRATA = (
     Erratum(
         id="rescaling",
         title="The count is rescaled by the wrong rate",
-        as_written="The estimate is Kᵃ·X/m, though vertices are sampled at the rate 2^−⌊log₂ K⌋.",
+        as_written="The estimate is Kᵃ·X/m, though vertices are sampled at the rate 2^(−⌊log₂ K⌋).",
         counterexample="64 disjoint edges, with n = 646, ε = δ = ½ and D = ℓ = 1, give 2 for a "
         "mass of 1. The factor varies with the type's size, so normalising does not cancel it.",
         repair="Divide by pᵃ, where p is the rate really used.",

@@ -12,8 +12,10 @@ STATEMENTS = (
         text="Three things happen together or not at all: S contains the radius-ℓ ball of v; "
         "that ball is the same in G[S] as in G; and no vertex within ℓ − 1 of v in G[S] has "
         "lost an edge.",
-        formula=r"B_G^{\ell}(v) \subseteq S \;\Leftrightarrow\; B_{G[S]}^{\ell}(v) = B_G^{\ell}(v)"
-        r" \;\Leftrightarrow\; \deg_{G[S]} = \deg_G \mathrm{\ on\ } B_{G[S]}^{\ell-1}(v)",
+        formula=r"\mathrm{ball}_G^{\ell}(v) \subseteq S \;\Leftrightarrow\;"
+        r" \mathrm{ball}_{G[S]}^{\ell}(v) = \mathrm{ball}_G^{\ell}(v)"
+        r" \;\Leftrightarrow\; \deg_{G[S]} = \deg_G \mathrm{\ on\ }"
+        r" \mathrm{ball}_{G[S]}^{\ell-1}(v)",
         place=Place("4.2", "Proposition 4.2"),
         hypotheses=("v ∈ S ⊆ V", "ℓ ≥ 1"),
         depends_on=("ball", "degree", "induced-subgraph"),
@@ -43,8 +45,9 @@ STATEMENTS = (
         title="The type of an edge",
         text="The type of the subgraph induced by the vertices within ℓ of either end. The "
         "trimmed type keeps only the edges that have an end within ℓ − 1.",
-        formula=r"\mathrm{type}^{\ell}(e) = [\,G[N], \chi, e\,], \quad N = B^{\ell}(u) \cup"
-        r" B^{\ell}(v)",
+        formula=r"\mathrm{type}^{\ell}(e) = [\,G[N], \chi, e\,], \quad N ="
+        r" \mathrm{ball}^{\ell}(u) \cup"
+        r" \mathrm{ball}^{\ell}(v)",
         place=Place("4.3", "Definition 4.5"),
         depends_on=("rooted-isomorphism", "ball", "induced-subgraph"),
     ),
@@ -54,8 +57,8 @@ STATEMENTS = (
         title="Degrees reveal whether an edge's ball was sampled",
         text="The same three conditions are equivalent for the ball of an edge, and when they "
         "hold the edge has the same type in G[S] as in G.",
-        formula=r"B_G^{\ell}(e) \subseteq S \;\Leftrightarrow\; \deg_{G[S]} = \deg_G"
-        r" \mathrm{\ on\ } B_{G[S]}^{\ell-1}(e) \;\Rightarrow\;"
+        formula=r"\mathrm{ball}_G^{\ell}(e) \subseteq S \;\Leftrightarrow\; \deg_{G[S]} = \deg_G"
+        r" \mathrm{\ on\ } \mathrm{ball}_{G[S]}^{\ell-1}(e) \;\Rightarrow\;"
         r" \mathrm{type}_{G[S]}^{\ell}(e) = \mathrm{type}_G^{\ell}(e)",
         place=Place("4.3", "Proposition 4.6"),
         hypotheses=("both ends of the edge e are in S", "ℓ ≥ 1"),
@@ -67,7 +70,8 @@ STATEMENTS = (
         title="Each ball meets few others",
         text="The number of edges whose ball meets that of a given edge is bounded by a constant "
         "that depends only on D and ℓ.",
-        formula=r"|\{e' \in E : B^{\ell}(e) \cap B^{\ell}(e') \neq \emptyset\}| \leq \Delta"
+        formula=r"|\{e' \in E : \mathrm{ball}^{\ell}(e) \cap \mathrm{ball}^{\ell}(e') \neq"
+        r" \emptyset\}| \leq \Delta"
         r" = 2D^{2\ell+4}",
         place=Place("4.3", "Proposition 4.7"),
         hypotheses=("G has maximum degree at most D",),
@@ -100,8 +104,8 @@ STATEMENTS = (
         title="An approximate distribution is enough",
         text="Take the mean of Local under a distribution within ε of the true one, and subtract "
         "ε. That never overshoots, and falls at most 2ε short of half the optimum.",
-        formula=r"\frac{1}{2}\,\mathrm{maxval}(G) - 2\varepsilon \leq \mathbb{E}_{T \sim"
-        r" \mathcal{D}}[\mathrm{Local}(T)] - \varepsilon \leq \mathrm{maxval}(G)",
+        formula=r"\frac{1}{2}\,\mathrm{maxval}(G) - 2\epsilon \leq \mathbb{E}_{T \sim"
+        r" \mathcal{D}}[\mathrm{Local}(T)] - \epsilon \leq \mathrm{maxval}(G)",
         place=Place("4.4", "Corollary 4.10"),
         hypotheses=(
             _BOUNDED,
@@ -115,7 +119,7 @@ STATEMENTS = (
         title="Estimating types in any order",
         text="One pass in any order, in space O(n^(1−c)), finds the edge-type distribution to "
         "within ε, except with probability δ. c > 0 depends on ℓ and D.",
-        formula=r"\Pr[\,d_{TV}(\mathcal{D}, \mathcal{T}^{\ell}_G) > \varepsilon\,] \leq \delta",
+        formula=r"\Pr[\,d_{TV}(\mathcal{D}, \mathcal{T}^{\ell}_G) > \epsilon\,] \leq \delta",
         place=Place("4.4", "Theorem 4.11"),
         hypotheses=(_BOUNDED, "n is large enough for the cap on the sample"),
         depends_on=("adversarial-algorithm", "fixed-type-accuracy", "normalization"),
@@ -127,7 +131,7 @@ STATEMENTS = (
         text="One pass in a random order, in space O(log n), finds the distribution of trimmed "
         "types to within ε, except with probability δ: apply M⁻¹ to the visible types seen, clip "
         "at 0 and normalise. Trimmed types of radius ℓ + 1 give the induced ones of radius ℓ.",
-        formula=r"\Pr[\,d_{TV}(\mathrm{clip}(M^{-1} d), \mathcal{T}^{\ell}_G) > \varepsilon\,]"
+        formula=r"\Pr[\,d_{TV}(\mathrm{clip}(M^{-1} d), \mathcal{T}^{\ell}_G) > \epsilon\,]"
         r" \leq \delta",
         place=Place("4.4", "Theorem 4.12"),
         hypotheses=(_BOUNDED, "a stream of constant length is stored and answered exactly"),

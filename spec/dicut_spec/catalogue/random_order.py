@@ -12,7 +12,7 @@ STATEMENTS = (
         text="Start from the root's two ends and read the stream. Keep an edge if it touches a "
         "vertex within ℓ − 1 of the root, measured along the edges kept so far.",
         formula=r"\sigma_i \mathrm{\ joins\ } H \;\Leftrightarrow\; \sigma_i \cap"
-        r" B_H^{\ell-1}(e) \neq \emptyset",
+        r" \mathrm{ball}_H^{\ell-1}(e) \neq \emptyset",
         place=Place("6.1", "Definition 6.1"),
         depends_on=("orderings", "ball", "rooted-graph"),
     ),
@@ -42,7 +42,8 @@ STATEMENTS = (
         title="Only the ball matters",
         text="Deleting from the stream every edge with an end outside the root's ball leaves the "
         "visible neighbourhood unchanged.",
-        formula=r"H^{\ell}_{\sigma}(e) = H^{\ell}_{\sigma[N]}(e), \quad N = B_G^{\ell}(e)",
+        formula=r"H^{\ell}_{\sigma}(e) = H^{\ell}_{\sigma[N]}(e), \quad N ="
+        r" \mathrm{ball}_G^{\ell}(e)",
         place=Place("6.1", "Proposition 6.5"),
         depends_on=("visible-neighborhood", "induced-subgraph"),
     ),
@@ -106,8 +107,9 @@ STATEMENTS = (
         kind="theorem",
         title="The first edges estimate the visible distribution",
         text="The algorithm's output is unbiased for every t ≤ m. For a constant t that is large "
-        "enough, it is within ε of the graph's visible distribution, except with probability δ.",
-        formula=r"\Pr_{\sigma}[\,d_{TV}(d, \mathcal{V}^{\ell}_G) > \varepsilon\,] \leq \delta",
+        "enough, it is within ε of the graph's visible distribution, except with probability δ. "
+        "Each root stores a constant number of edges.",
+        formula=r"\Pr_{\sigma}[\,d_{TV}(d, \mathcal{V}^{\ell}_G) > \epsilon\,] \leq \delta",
         place=Place("6.3", "Theorem 6.10"),
         hypotheses=(
             "G has maximum degree at most D, and its edges arrive in a uniformly random order",

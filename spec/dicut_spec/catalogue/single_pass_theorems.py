@@ -3,7 +3,7 @@
 from dicut_spec.statements import Place, Statement
 
 _RATIO = (
-    r"\Pr\left[\left(\frac{1}{2} - \varepsilon\right) \mathrm{maxval}(G) \leq \mathrm{output}"
+    r"\Pr\left[\left(\frac{1}{2} - \epsilon\right) \mathrm{maxval}(G) \leq \mathrm{output}"
     r" \leq \mathrm{maxval}(G)\right] \geq \frac{4}{5}"
 )
 _REDUCTION = ("random-coloring", "value-from-close-types", "quarter-bound")

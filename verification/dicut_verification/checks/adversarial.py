@@ -111,6 +111,11 @@ def _constants(_: Context) -> Domain:
     return Domain("the paper's rate and cap, for D ≤ 3, ℓ ≤ 2 and up to 2¹⁵⁰ edges", cases)
 
 
+def _every_guess(_: Context) -> Domain:
+    cases = product([matching_of(1000, 0)], [LONE_EDGE], adversarial.guesses(2000, 1), [MATCHING])
+    return Domain("the space of each guess, on 1,000 disjoint edges that are all sampled", cases)
+
+
 def misses_at_paper_constants(edges: int, trials: int, rng: Random) -> Comparison:
     """The whole algorithm on a matching misses by more than ε at a rate of at most δ."""
     matching = matching_of(edges // 8, edges - edges // 8)
@@ -172,6 +177,7 @@ CHECKS = (
     sampled("fixed-type-count", facts.fixed_type_count, _random_samples),
     exhaustive("fixed-type-accuracy", facts.fixed_type_accuracy, _rates),
     side_condition("fixed-type-accuracy", facts.sampling_constants_suffice, _constants),
+    side_condition("fixed-type-accuracy", facts.fixed_type_space, _every_guess),
     side_condition("adversarial-type-estimate", facts.weights_are_unbiased, _means),
     sampled("adversarial-type-estimate", misses_at_paper_constants, _matchings),
     sampled("adversarial-type-estimate", misses_at_free_rate, _mixed_sizes),

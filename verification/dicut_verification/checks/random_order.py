@@ -67,6 +67,12 @@ def _separate_parts(_: Context) -> Domain:
     return Domain("the roots are nearly independent, over every order of two small graphs", cases)
 
 
+def _long_streams(_: Context) -> Domain:
+    graphs = [random_sparse(Random(degree), 300, degree, 20).graph for degree in (2, 3)]
+    cases = ((g, radius, root) for g in graphs for radius in (1, 2, 3) for root in g.edges[:10])
+    return Domain("the space of a root, on two graphs of 300 vertices, at ℓ ≤ 3", cases)
+
+
 def _root_constants(_: Context) -> Domain:
     cases = product((2, 38, 10**6), (1, 3), (1, 10), (HALF, TENTH**3), (HALF, TENTH**6))
     return Domain("t and m are large enough, for up to 10⁶ types", cases)
@@ -147,6 +153,9 @@ CHECKS = (
         "visible-distribution-estimate", facts.roots_are_nearly_independent, _separate_parts
     ),
     side_condition("visible-distribution-estimate", facts.root_constants_suffice, _root_constants),
+    side_condition(
+        "visible-distribution-estimate", facts.visible_neighborhood_is_small, _long_streams
+    ),
     sampled("visible-distribution-estimate", visible_misses, _many_paths),
     exhaustive(
         "visibility-matrix-invertible",
