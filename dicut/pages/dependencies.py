@@ -8,13 +8,16 @@ import networkx as nx
 
 from dicut_spec.statements import Statement
 
+# In the order shown. A subsection that is named here stands apart from its section.
 _TITLES = {
     "1": "The main theorems",
-    "3": "Graphs and probability",
+    "3": "Graphs",
+    "3.3": "Probability",
     "4": "From types to a value",
     "5": "One pass in any order",
     "6": "One pass in a random order",
-    "7": "Many passes",
+    "7.1": "The fractional cut pos",
+    "7": "Estimating pos in many passes",
     "": "Beyond the paper",
 }
 
@@ -24,32 +27,37 @@ Layers = list[list[str]]
 
 @dataclass(frozen=True)
 class Section:
-    """`clusters` are the connected parts of the section's own dependencies."""
+    """`clusters` are the connected parts of the section's own dependencies.
+
+    `lines` gives what each statement uses, less what it also reaches through another.
+    """
 
     number: str
     title: str
     clusters: list[Layers]
+    lines: dict[str, list[str]]
 
 
 def sections(statements: Sequence[Statement]) -> list[Section]:
-    numbers = sorted({_section(s) for s in statements}, key=lambda number: (not number, number))
-    return [
-        Section(n, _TITLES.get(n, ""), _clusters([s for s in statements if _section(s) == n]))
-        for n in numbers
-    ]
+    groups: dict[str, list[Statement]] = {number: [] for number in _TITLES}
+    for statement in statements:
+        number = statement.place.section
+        groups.setdefault(number if number in groups else number.partition(".")[0], []).append(
+            statement
+        )
+    return [_section(number, members) for number, members in groups.items() if members]
 
 
-def _section(statement: Statement) -> str:
-    return statement.place.section.partition(".")[0]
-
-
-def _clusters(statements: Sequence[Statement]) -> list[Layers]:
+def _section(number: str, statements: Sequence[Statement]) -> Section:
     ids = [statement.id for statement in statements]
     graph: nx.DiGraph[str] = nx.DiGraph()
     graph.add_nodes_from(ids)
     graph.add_edges_from((used, s.id) for s in statements for used in s.depends_on if used in ids)
     parts = sorted(nx.weakly_connected_components(graph), key=len, reverse=True)
-    return [_layers(graph, [id for id in ids if id in part]) for part in parts]
+    clusters = [_layers(graph, [id for id in ids if id in part]) for part in parts]
+    direct = nx.transitive_reduction(graph)
+    lines = {id: sorted(direct.predecessors(id)) for id in ids}
+    return Section(number, _TITLES.get(number, ""), clusters, lines)
 
 
 def _layers(graph: "nx.DiGraph[str]", ids: list[str]) -> Layers:

@@ -92,7 +92,9 @@ def _layout(edges: Collection[Edge]) -> dict[int, complex]:
 
 def _part_layout(graph: "nx.Graph[int]", vertices: list[int]) -> dict[int, complex]:
     """A spring layout, turned to lie flat and scaled so that no two vertices touch."""
-    found = nx.kamada_kawai_layout(graph)
+    # Starting from a walk round the graph keeps a cycle from settling with a twist in it.
+    start = nx.circular_layout(nx.path_graph(list(nx.dfs_preorder_nodes(graph, vertices[0]))))
+    found = nx.kamada_kawai_layout(graph, pos=start)
     points = np.array([complex(*found[v]) for v in vertices])
     points -= points.mean()
     spread = (points**2).sum()

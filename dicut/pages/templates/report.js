@@ -6,8 +6,10 @@ const map = document.getElementById("map");
 const links = document.getElementById("links");
 const panel = document.getElementById("panel");
 const chips = new Map([...map.querySelectorAll(".chip")].map((chip) => [chip.hash.slice(1), chip]));
-const uses = [...chips.values()].flatMap((user) =>
-  user.dataset.uses.split(" ").filter((id) => chips.has(id)).map((id) => [chips.get(id), user]),
+const [uses, lines] = ["uses", "lines"].map((key) =>
+  [...chips.values()].flatMap((user) =>
+    user.dataset[key].split(" ").filter((id) => chips.has(id)).map((id) => [chips.get(id), user]),
+  ),
 );
 let chosen = null;
 
@@ -24,10 +26,9 @@ function curve(used, user) {
 
 function drawLinks() {
   const touching = uses.filter((pair) => pair.includes(chosen));
-  const local = uses.filter(([used, user]) => used.closest("section") === user.closest("section"));
   const strong = touching.map((pair) => curve(...pair));
   strong.forEach((path) => path.classList.add("related"));
-  links.querySelector("g").replaceChildren(...local.map((pair) => curve(...pair)), ...strong);
+  links.querySelector("g").replaceChildren(...lines.map((pair) => curve(...pair)), ...strong);
   for (const chip of chips.values()) {
     chip.classList.toggle("related", chip !== chosen && touching.flat().includes(chip));
   }
