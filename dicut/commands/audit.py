@@ -8,7 +8,7 @@ from pathlib import Path
 
 from dicut_spec.errors import InputError
 from dicut_spec.subjects import Subject
-from dicut_streaming.settings import Settings, seed_or_fresh
+from dicut_streaming.settings import Settings
 from dicut_verification.audit.auditing import resolve, run_audit
 from dicut_verification.audit.results import AuditResult as AuditResult
 from dicut_verification.audit.results import Finding as Finding
@@ -38,7 +38,7 @@ def audit(
     if not (isinstance(time_limit, Real) and 0 < float(time_limit) < math.inf):
         raise InputError(f"--time-limit must be a positive number of seconds, not {time_limit!r}")
     return run_audit(
-        seed=Settings(seed_or_fresh(seed)).seed,
+        seed=None if seed is None else Settings(seed).seed,
         candidate=resolve(subject),
         time_limit=float(time_limit),
         folder=Path(out),

@@ -11,14 +11,15 @@ import dicut
 BETA = 149 / 309
 SAMPLE = 1000
 FAULTY = {}
+MOST_EDGES = {}
 SOUND = []
 
 
-def faulty(*checks):
-    """Register a subject with the checks that its one fault breaks. The first must be found."""
+def faulty(*checks, most_edges=50):
+    """Register the checks that a subject's one fault breaks, and how small a graph can show it."""
 
     def register(subject):
-        FAULTY[subject.name] = checks
+        FAULTY[subject.name], MOST_EDGES[subject.name] = checks, most_edges
         return subject
 
     return register
@@ -27,6 +28,11 @@ def faulty(*checks):
 def sound(subject):
     SOUND.append(subject.name)
     return subject
+
+
+def call_number(functions, index):
+    """A task for a container. It lives here because a task must be importable."""
+    return functions[index]()
 
 
 def cgv(bias):
@@ -184,14 +190,14 @@ def overshoot_repaired(stream, rng):
     return max(1 / 4, mean * kept_share)
 
 
-@faulty("overshoot")
+@faulty("overshoot", most_edges=200)
 @dicut.estimator(ratio=1 / 4, space="linear")
 def overshoot_as_written(stream, rng):
     """The paper's mean over the kept edges."""
     return max(1 / 4, mean_over_kept(stream, rng, colors=200)[0])
 
 
-@faulty("space")
+@faulty("space", most_edges=2048)
 @dicut.estimator(ratio=1 / 4, space="sublinear", max_degree=3)
 def small_guess_space_as_written(stream, rng):
     """The paper's guesses of m: each with K ≤ 1 stores the stream, however long it gets."""
@@ -218,7 +224,7 @@ def overclaimed_gvv(stream, rng):
     return max(1 / 4, total_bias(stream.batches(), stream.n))
 
 
-@faulty("ratio")
+@faulty("ratio", most_edges=2000)
 @dicut.estimator(ratio=0.47, passes=2)
 def forgets_its_sampling_loss(stream, rng):
     return two_pass(stream, rng)
@@ -231,7 +237,7 @@ def hidden_second_pass(stream, rng):
     return cgv(total_bias(stream.batches(), vertices))
 
 
-@faulty("passes")
+@faulty("passes", most_edges=7000)
 @dicut.estimator(ratio=0.35)
 def second_pass_on_long_streams(stream, rng):
     sample, edges = uniform_sample(stream, rng, 5000)
@@ -239,7 +245,7 @@ def second_pass_on_long_streams(stream, rng):
     return max(1 / 4, value - hoeffding(sample, edges))
 
 
-@faulty("space")
+@faulty("space", most_edges=2048)
 @dicut.estimator(ratio=4 / 9, space="log")
 def keeps_every_degree(stream, rng):
     surplus, edges = Counter(), 0
@@ -250,28 +256,34 @@ def keeps_every_degree(stream, rng):
     return cgv(sum(map(abs, surplus.values())) / (2 * edges))
 
 
-@faulty("space")
+@faulty("space", most_edges=2048)
 @dicut.estimator(ratio=0.35, passes=2, space="log")
 def root_n_called_log(stream, rng):
     return two_pass(stream, rng, SAMPLE + 10 * math.isqrt(stream.n))
 
 
-@faulty("space")
+@faulty("space", most_edges=2048)
 @dicut.estimator(ratio=0.35, passes=2, space="sqrt")
 def keeps_a_fixed_share(stream, rng):
     return two_pass(stream, rng, SAMPLE + stream.n // 100)
 
 
-@faulty("overshoot", "ratio")
+@faulty("overshoot", "ratio", most_edges=2000)
 @dicut.estimator(ratio=0.35, order="adversarial")
 def needs_a_random_order(stream, rng):
     return from_prefix(stream)
 
 
-@faulty("overshoot")
+@faulty("overshoot", most_edges=2000)
 @dicut.estimator(ratio=0.35, passes=2)
 def no_safety_margin(stream, rng):
     return snapshot_value(uniform_sample(stream, rng, SAMPLE)[0], stream.batches())[0]
+
+
+@faulty("overshoot", most_edges=300)
+@dicut.estimator(ratio=1 / 2, space="linear")
+def half_of_the_upper_bound(stream, rng):
+    return (1 + total_bias(stream.batches(), stream.n)) / 4
 
 
 @faulty("overshoot", "ratio")
@@ -280,19 +292,19 @@ def drops_repeated_edges(stream, rng):
     return cgv(total_bias([np.unique(np.concatenate(list(stream.batches())), axis=0)], stream.n))
 
 
-@faulty("ratio")
+@faulty("ratio", most_edges=1000)
 @tabled
 def counters_overflow(stream, rng):
     return cgv(total_bias(stream.batches(), stream.n, np.int8))
 
 
-@faulty("overshoot", "ratio")
+@faulty("overshoot", "ratio", most_edges=2000)
 @tabled
 def resets_for_each_batch(stream, rng):
     return cgv(np.mean([total_bias([batch], stream.n) for batch in stream.batches()]))
 
 
-@faulty("ratio")
+@faulty("ratio", most_edges=2500)
 @tabled
 def ids_wrap_at_16_bits(stream, rng):
     return cgv(total_bias((batch.astype(np.uint16) for batch in stream.batches()), stream.n))
@@ -310,7 +322,7 @@ def each_side_gets_the_whole_rate(stream, rng):
     return from_table(stream) if rng.random() >= 0.2 else 2.0 * rng.integers(2)
 
 
-@faulty("seeding")
+@faulty("seeding", most_edges=2000)
 @dicut.estimator(ratio=0.35, passes=2)
 def ignores_its_generator(stream, rng):
     return two_pass(stream, np.random.default_rng())
@@ -348,7 +360,7 @@ def hangs_without_bias(stream, rng):
     return cgv(bias / 2**scale)
 
 
-@faulty("crash")
+@faulty("crash", most_edges=2000)
 @tabled
 def exits_on_a_hub(stream, rng):
     edges = np.concatenate(list(stream.batches()))
@@ -357,7 +369,7 @@ def exits_on_a_hub(stream, rng):
     return cgv(total_bias([edges], stream.n))
 
 
-@faulty("crash")
+@faulty("crash", most_edges=40000)
 @tabled
 def eats_memory(stream, rng):
     edges = np.concatenate(list(stream.batches()))
@@ -395,7 +407,7 @@ def ramp_overclaimed(bias):
     return ramp(bias)
 
 
-@faulty("ratio")
+@faulty("ratio", most_edges=1000)
 @dicut.oblivious_rule(ratio=0.4837)
 def steps_overclaimed_by_a_hair(bias):
     return stepped_ramp(1 / 2, 50)(bias)

@@ -139,4 +139,6 @@ def _agree(given: Any, expected: Any, tolerance: float) -> bool:
 
 
 def _text(value: object) -> str:
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{key}: {_text(item)}" for key, item in value.items()) + "}"
     return f"[{', '.join(map(_text, value))}]" if isinstance(value, list) else str(value)

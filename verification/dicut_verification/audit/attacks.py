@@ -89,6 +89,31 @@ def small_graphs(rng: np.random.Generator) -> Iterator[Instance]:
         yield solved("random graphs", np.repeat(edges, rng.integers(1, 10, len(edges)), axis=0))
 
 
+def two_cliques(size: int, inside: int, across: int) -> Instance:
+    """Two complete graphs, and all edges from the first to the second, with these multiplicities.
+
+    Their maxval is about the least that their bias allows, so they catch an overshoot. A cut is
+    fixed by how many vertices it takes from each, which makes the optimum easy.
+
+    >>> two_cliques(3, inside=2, across=1).cut_edges
+    12
+    """
+    clique = np.array(list(permutations(range(size), 2)))
+    between = np.array(list(product(range(size), range(size, 2 * size))))
+    edges = np.concatenate([clique, clique + size] * inside + [between] * across)
+    best = max(
+        inside * (a * (size - a) + b * (size - b)) + across * a * (size - b)
+        for a, b in product(range(size + 1), repeat=2)
+    )
+    return Instance("dense graphs", edges, 2 * size, best)
+
+
+def dense_graphs(*sizes: int) -> Iterator[Instance]:
+    """`two_cliques` of each size, with a bias of about 0, 1/9, 1/5 and 1/3."""
+    for size, (inside, across) in product(sizes, [(1, 0), (4, 1), (2, 1), (1, 1)]):
+        yield two_cliques(size, inside, across)
+
+
 def _random_edges(vertices: int, count: int, rng: np.random.Generator) -> EdgeArray:
     tails = rng.integers(vertices, size=count)
     heads = (tails + rng.integers(1, vertices, size=count)) % vertices
@@ -135,6 +160,13 @@ class Grower:
         for base in worst_cases():
             if base.within_degree(self.max_degree):
                 yield self._grown(base, edges).build()
+
+    def no_slack(self, edges: int, memory: int | None = None) -> Iterator[Instance]:
+        """Lone edges and 2-edge paths. Any good rule finds their best cut, so noise overshoots."""
+        lone, path = worst_cases()[:2]
+        if path.within_degree(self.max_degree):
+            parts = Part(lone, count=edges // 2), Part(path, count=edges // 4)
+            yield Recipe(parts, "easy part first", "natural", 0).build(memory=memory)
 
     def variations(self, edges: int, orders: Sequence[str]) -> Iterator[Instance]:
         """The troublesome graphs as plain copies with sparse ids, and then in each order."""

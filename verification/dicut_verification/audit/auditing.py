@@ -13,6 +13,7 @@ from dicut_spec.errors import InputError
 from dicut_spec.subjects import Estimator, Kind, Subject
 from dicut_streaming import registry
 from dicut_streaming.driver import Progress
+from dicut_streaming.settings import seed_or_fresh
 from dicut_verification.audit import counterexamples
 from dicut_verification.audit.containment import Container
 from dicut_verification.audit.estimators import run_job
@@ -64,7 +65,7 @@ def resolve(subject: Subject | str) -> Candidate:
 
 def run_audit(
     candidate: Candidate,
-    seed: int,
+    seed: int | None,
     time_limit: float,
     folder: Path,
     replay: Path | None,
@@ -74,13 +75,15 @@ def run_audit(
     is_method = isinstance(candidate.subject, str)
     run, plan_name = _KINDS["method" if is_method else candidate.kind]
     checks = CHECKS[candidate.kind]
+    saved = counterexamples.load(replay) if replay else None
+    if seed is None:
+        seed = saved.seed if saved else seed_or_fresh(None)
     with closing(Container(candidate.subject, time.monotonic() + time_limit)) as container:
         examiner = Examiner(run, candidate.claim, container, seed)
         if is_method:
             examiner.patience = max(examiner.patience, COMPILING_SECONDS)
         plan: Plan
-        if replay:
-            saved = counterexamples.load(replay)
+        if saved:
             if saved.check not in checks:
                 raise InputError(f"{replay}: {candidate.name} makes no claim about {saved.check}")
             plan, checks = ReplayPlan(examiner, saved), (saved.check,)

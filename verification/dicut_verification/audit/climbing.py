@@ -50,6 +50,8 @@ def _neighbor(instance: Instance, rng: np.random.Generator) -> Instance | None:
 
 
 def _small_neighbor(instance: Instance, rng: np.random.Generator) -> Instance | None:
+    if len(instance) > 2 * MAX_EDGES:
+        return None
     edges = mutated(compacted(instance.edges), rng)
     fits = 0 < len(edges) <= MAX_EDGES and edges.max() < MAX_VERTICES
     return solved(FAMILY, edges) if fits else None

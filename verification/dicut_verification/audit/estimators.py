@@ -5,7 +5,7 @@ from functools import cached_property, partial
 from itertools import chain
 
 from dicut_spec.subjects import Estimator
-from dicut_verification.audit.attacks import Grower, fresh_seed, small_graphs
+from dicut_verification.audit.attacks import Grower, dense_graphs, fresh_seed, small_graphs
 from dicut_verification.audit.examiner import SIDES, Examiner, Job, Trial
 from dicut_verification.audit.instances import ORDERS
 from dicut_verification.audit.plans import Plan, Stage, ranked
@@ -29,16 +29,16 @@ class EstimatorPlan(Plan):
         search_grown = partial(self.search, self.grown_trials, SIDES)
         return [
             Stage("small graphs", self._small),
-            Stage("mutation search", partial(search_small, walks=2, steps=150)),
+            Stage("mutation search", partial(search_small, walks=1, steps=100)),
             Stage("graphs of 200 edges", partial(self.grown, 200, 48)),
             Stage("graphs of 2,000 edges", self._thousands),
             Stage("memory growth", self.space, ("space", "crash")),
-            Stage("graphs of 16,000 edges", partial(self._large, 16_000, 7)),
-            _optional("a longer mutation search", 100_000, search_small, 3, 200),
+            Stage("graphs of 16,000 edges", partial(self._large, 16_000, 6)),
+            _optional("a longer mutation search", 100_000, search_small, 4, 200),
             _optional("mutation search at 2,000 edges", 300_000, search_grown, 1, 60),
             _optional("the worst cases at 12,000 edges", 800_000, self._worst_cases, 12_000),
             _optional("graphs of 30,000 edges", 400_000, self.grown, 30_000, 12),
-            _optional("graphs of 140,000 edges", 1_000_000, self._large, 140_000, 4),
+            _optional("graphs of 140,000 edges", 1_000_000, self._large, 140_000, 3),
         ]
 
     def grown(self, edges: int, count: int) -> list[Trial]:
@@ -70,16 +70,20 @@ class EstimatorPlan(Plan):
             grower.each_worst_case(2000),
             grower.variations(2000, [*ORDERS]),
         )
-        self.grown_trials += self.sweep(chain(*graphs))
+        trials = self.sweep(chain(dense_graphs(3, 4, 5, 6, 8, 12, 20), *graphs))
+        self.grown_trials += [trial for trial in trials if trial.instance.recipe]
         # What troubles a sampler may differ from what troubles it on a graph that it holds whole.
         recipes = (t.instance.recipe for side in SIDES for t in ranked(self.grown_trials, side)[:1])
         grower.troublesome = [recipe.parts[-1].base for recipe in recipes if recipe]
 
     def _large(self, edges: int, count: int) -> None:
-        self.sweep(chain(self.grower.variations(edges, []), self.grower.deal(edges, count)))
+        grower = self.grower
+        self.sweep(
+            chain(grower.no_slack(edges), grower.variations(edges, []), grower.deal(edges, count))
+        )
 
     def _worst_cases(self, edges: int) -> None:
-        self.sweep(self.grower.each_worst_case(edges))
+        self.sweep(chain(dense_graphs(40, 70), self.grower.each_worst_case(edges)))
 
 
 def _optional(label: str, work: int, run: Callable[..., object], *arguments: int) -> Stage:

@@ -53,7 +53,8 @@ class Trial:
         """A score that falls as the output moves toward that end of its range."""
         if self.outcome is None:
             return float("inf")
-        ratio = self.outcome.output / self.instance.max_value
+        # Kept finite, however wild the output, so that it can be written as JSON.
+        ratio = max(-1e300, min(1e300, self.outcome.output / self.instance.max_value))
         return ratio if side == "ratio" else -ratio
 
 

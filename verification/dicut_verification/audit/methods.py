@@ -7,6 +7,7 @@ but its lower bound must still hold.
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import chain
 
 from dicut_streaming import driver, registry
 from dicut_streaming.edges import ArraySource
@@ -55,11 +56,16 @@ class MethodPlan(EstimatorPlan):
             )
 
     def _small_budget(self) -> None:
-        trials = self.sweep(self.grower.deal(30_000, 24, SMALL_BUDGET))
+        trials = self.sweep(
+            chain(
+                self.grower.no_slack(30_000, SMALL_BUDGET),
+                self.grower.deal(30_000, 23, SMALL_BUDGET),
+            )
+        )
         self._note_sampling(trials, SMALL_BUDGET, "for overshoot")
 
     def _beyond_default(self, edges: int) -> None:
-        trials = self.grown(edges, 2)
+        trials = self.sweep(chain(self.grower.no_slack(edges), self.grower.deal(edges, 1)))
         self._note_sampling(trials, DEFAULT_MEMORY, "for the whole claim")
 
     def _note_sampling(self, trials: list[Trial], budget: int, purpose: str) -> None:

@@ -96,7 +96,8 @@ class _Program:
             *zip(reduced.argmin(axis=0).tolist(), nodes, strict=True),
         }
         new = [edge for edge in sorted(best - self.edges.keys()) if reduced[edge] < -TOLERANCE]
-        for edge in new:
+        # Adding them all makes each solve slower by more than it saves in rounds.
+        for edge in sorted(new, key=reduced.__getitem__)[: self.classes // 2 + 50]:
             self._add(*edge)
         return bool(new)
 

@@ -22,10 +22,10 @@ REPEAT_EVERY = 8
 
 @dataclass(frozen=True)
 class Stage:
-    """None of `checks` can pass if this stage is begun and not finished.
+    """None of `checks` can pass unless this stage is finished.
 
     A stage with `optional_work` is begun only if nothing has failed yet, and if that many edges
-    fit easily in the time that is left.
+    fit easily in the time that is left. Cutting it short matters only if a run in it went wrong.
     """
 
     label: str
@@ -54,16 +54,16 @@ class Plan(ABC):
 
     def carry_out(self, progress: Progress) -> None:
         stages = self.stages()
-        skipped = []
+        unfinished = []
         for index, stage in enumerate(stages):
             if stage.optional_work and self.examiner.evidence:
                 continue
-            if stage.optional_work and not self._has_time_for(stage.optional_work):
-                skipped.append(stage.label)
-                continue
-            self._attempt(stage, partial(_report, progress, index / len(stages)))
-        if skipped:
-            self.notes.append(f"Left out to keep to the time limit: {'; '.join(skipped)}.")
+            report = partial(_report, progress, index / len(stages))
+            if not (self._has_time_for(stage) and self._finishes(stage, report)):
+                unfinished.append(stage)
+            self._shrink_findings(report)
+        if extras := [stage.label for stage in unfinished if stage.optional_work]:
+            self.notes.append(f"Left out or cut short by the time limit: {'; '.join(extras)}.")
 
     def sweep(self, instances: Iterable[Instance]) -> list[Trial]:
         """Run each instance within the promise, repeat some, and follow up what looked wrong."""
@@ -95,7 +95,8 @@ class Plan(ABC):
         others = self.examiner.rng.integers(len(trials) // 8 + 1, size=walks - 1)
         return [trials[index] for index in (0, *others)] if trials else []
 
-    def _attempt(self, stage: Stage, report: Callable[[str], None]) -> None:
+    def _finishes(self, stage: Stage, report: Callable[[str], None]) -> bool:
+        strays = self.examiner.strays.total()
         try:
             report(stage.label)
             self.examiner.container.check_time()
@@ -103,7 +104,12 @@ class Plan(ABC):
         except StuckError:
             self.doubt(stage.checks, f"it ran away too often to finish: {stage.label}")
         except OutOfTimeError:
-            self.doubt(stage.checks, f"the time limit came before the end of: {stage.label}")
+            if not stage.optional_work or self.examiner.strays.total() > strays:
+                self.doubt(stage.checks, f"the time limit came before the end of: {stage.label}")
+            return False
+        return True
+
+    def _shrink_findings(self, report: Callable[[str], None]) -> None:
         while self.shrinks and (new := sorted(self.examiner.evidence.keys() - self._shrunk)):
             self._shrunk.add(check := new[0])
             # A ladder has nothing to shrink, and each step toward a smaller hang takes seconds.
@@ -112,8 +118,11 @@ class Plan(ABC):
                 with suppress(StuckError, OutOfTimeError):
                     shrink(self.examiner, check)
 
-    def _has_time_for(self, work: int) -> bool:
-        return 4 * work * self.examiner.seconds_per_edge() < self.examiner.container.seconds_left()
+    def _has_time_for(self, stage: Stage) -> bool:
+        if not stage.optional_work:
+            return True
+        expected = stage.optional_work * self.examiner.seconds_per_edge()
+        return 4 * expected < self.examiner.container.seconds_left()
 
 
 def ranked(trials: Iterable[Trial], side: Check) -> list[Trial]:

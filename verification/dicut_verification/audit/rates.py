@@ -48,17 +48,16 @@ def rate_test(
     sides: Sequence[Check],
     seed: int,
     false_alarm: Fraction,
-    sought: float | None = None,
-    persistent: bool = False,
+    sought: float = 0,
 ) -> RateTest:
     """An exact binomial test of the chance that a run falls off any of these sides.
 
-    `sought` is the true rate that it should not give up on. The default is the least that it
-    has the power to show. A persistent test never gives up before its last look.
+    `sought` is the true rate that it should not give up on. It is at least what the test has the
+    power to show, and a test that seeks less never gives up sooner, so a replay can seek that.
     """
     allowed = examiner.claim.failure
     most_runs = max(32, min(LOOKS[-1], TEST_WORK // (len(instance) + RUN_COST)))
-    sought = sought or _detectable(allowed, most_runs)
+    sought = max(sought, _detectable(allowed, most_runs))
     seeds = np.random.default_rng(seed)
     failed: list[Trial] = []
     for runs in range(1, LOOKS[-1] + 1):
@@ -72,7 +71,7 @@ def rate_test(
                 return RateTest(len(failed), runs, p_value, evidence)
             if 2 * runs > most_runs and len(failed) < runs:
                 break
-        if not persistent and _log_odds(len(failed), runs, sought, allowed) < HOPELESS:
+        if _log_odds(len(failed), runs, sought, allowed) < HOPELESS:
             break
     return RateTest(len(failed), runs, upper_tail(len(failed), runs, allowed))
 

@@ -46,6 +46,6 @@ class ReplayPlan(Plan):
         examiner, saved = self.examiner, self.saved
         if not examiner.evidence:
             half = FALSE_ALARM / 2
-            test = rate_test(examiner, saved.instance, sides, saved.seed, half, persistent=True)
+            test = rate_test(examiner, saved.instance, sides, saved.seed, half)
             if test.evidence:
                 examiner.evidence[test.evidence.check] = test.evidence
