@@ -27,6 +27,10 @@ _PAIRS = PROJECTIONS // 2
 _HALF_WORD = np.uint64(32)
 _LOW_HALF = np.uint64(2**32 - 1)
 _ANGLE_STEP = np.float32(np.pi / 2**32)
+# Adding this rounds a float to a whole number, and leaves that in its low bits. A cast would do,
+# but only AVX-512 can vectorise one.
+_ROUNDER = np.float64(1.5 * 2**52)
+_ROUNDER_BITS = _ROUNDER.view(np.int64)
 
 
 class L1Sketch(State):
@@ -54,7 +58,7 @@ class L1Sketch(State):
 
 
 @inlined
-def _cauchy(draw: np.int32, scale: np.float32) -> np.int64:
+def _cauchy(draw: np.int32, scale: np.float32) -> np.float32:
     """scale·cot(angle), for the uniform angle in (−π/2, π/2) that 32 random bits give.
 
     This Padé approximant is within 2·10⁻⁵ of cot. Unlike a library's, it is vectorised and gives
@@ -64,7 +68,7 @@ def _cauchy(draw: np.int32, scale: np.float32) -> np.int64:
     square = angle * angle
     above = np.float32(945) + square * (np.float32(15) * square - np.float32(420))
     below = np.float32(945) + square * (square - np.float32(105))
-    return np.int64(scale * above / (angle * below))
+    return scale * above / (angle * below)
 
 
 @kernel
@@ -79,8 +83,8 @@ def _add(
     # Each step is its own long loop over a chunk, which is what lets the compiler vectorise it.
     words = np.empty(_CHUNK * _PAIRS, dtype=np.uint64)
     draws = words.view(np.int32)
-    coefficients = np.empty(_CHUNK * PROJECTIONS, dtype=np.int64)
-    rows = coefficients.reshape(_CHUNK, PROJECTIONS)
+    coefficients = np.empty(_CHUNK * PROJECTIONS, dtype=np.float64)
+    rows = coefficients.view(np.int64).reshape(_CHUNK, PROJECTIONS)
     buckets = np.empty(_CHUNK, dtype=np.uint64)
     for start in range(0, len(vertices), _CHUNK):
         chunk = vertices[start : start + _CHUNK]
@@ -95,8 +99,8 @@ def _add(
         for i in range(len(chunk) * _PAIRS):
             words[i] = keyed(np.uint64(i & (_PAIRS - 1)), words[i])
         for i in range(len(chunk) * PROJECTIONS):
-            coefficients[i] = _cauchy(draws[i], np.float32(sign * SCALE))
+            coefficients[i] = _ROUNDER + _cauchy(draws[i], np.float32(sign * SCALE))
         for i in range(len(chunk)):
             counters, steps = projections[buckets[i]], rows[i]
             for column in range(len(counters)):
-                counters[column] += steps[column]
+                counters[column] += steps[column] - _ROUNDER_BITS
