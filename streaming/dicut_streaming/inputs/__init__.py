@@ -38,7 +38,7 @@ def open_graph(graph: GraphInput, **reading: Unpack[ReadOptions]) -> EdgeSource:
             "list of pairs, an array, a sparse matrix, a table or a networkx graph"
         )
     items = list(graph)
-    paths = [item for item in items if isinstance(item, str | os.PathLike)]
+    paths = [os.fspath(item) for item in items if isinstance(item, str | os.PathLike)]
     if not items or len(paths) < len(items):
         return Source([in_memory(items, options)])
     if paths.count("-") > 1:

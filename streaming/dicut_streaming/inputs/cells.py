@@ -9,7 +9,7 @@ import numpy as np
 
 from dicut_spec.errors import InputError
 from dicut_streaming.edges import Counts, Keys
-from dicut_streaming.inputs.keys import EMPTY, FIRST_HASH, labels_by_key
+from dicut_streaming.inputs.keys import EMPTY, FIRST_HASH, label_of, labels_by_key
 from dicut_streaming.inputs.rows import Flags, Log, Rows
 
 MAX_WEIGHT = 10**9
@@ -81,8 +81,9 @@ class Cells:
         if self.largest_id >= FIRST_HASH and not log.first_name:
             row = int((self.larger_id >= FIRST_HASH).argmax())
             key = self.tails[row] if self.tails[row] >= FIRST_HASH else self.heads[row]
+            label = label_of(int(key), self.names) or ""
             log.first_name = (
-                f"{self.place(row)}: the id {shown(self.text(key))} is text, while others are "
+                f"{self.place(row)}: the id {shown(label)} is text, while others are "
                 "plain numbers; each spelling is a vertex of its own"
             )
 

@@ -164,5 +164,9 @@ class Table:
         names = {
             row[end] for end in ends if end < len(row) and row[end] and not is_number(row[end])
         }
-        others = (each for each in self.rows[index + 1 :] if each != row and not named_ends(each))
-        return any(each[end] in names for each in others for end in ends if end < len(each))
+        return any(
+            each[end] in names and each != row and not named_ends(each)
+            for each in self.rows[index + 1 :]
+            for end in ends
+            if end < len(each)
+        )

@@ -35,6 +35,12 @@ def fill_pending(cells: Keys, rows: int, names: bytes) -> None:
             _fill(cells, rows, np.frombuffer(names + PADDING, np.uint8))
 
 
+def label_of(key: int, names: bytes) -> str | None:
+    """The first of the names that has this key."""
+    found = np.flatnonzero(keys_of(names) == key)
+    return names.split(b"\0")[int(found[0])].decode() if len(found) else None
+
+
 def labels_by_key(names: bytes) -> dict[int, str]:
     distinct = list(set(names.split(b"\0")))
     keys = keys_of(b"\0".join(distinct) + b"\0")
@@ -43,7 +49,7 @@ def labels_by_key(names: bytes) -> dict[int, str]:
 
 @kernel
 def _fill(cells: Keys, rows: int, names: Text) -> None:
-    start = 0
+    start = np.int64(0).item()
     for row in range(rows):
         for column in range(len(cells)):
             if cells[column, row] == PENDING:
@@ -88,11 +94,11 @@ def _siphash(text: Text, start: int, stop: int) -> Word:
 @step
 def _round(a: Word, b: Word, c: Word, d: Word) -> tuple[Word, Word, Word, Word]:
     a, c = a + b, c + d
-    b, d = _rotate(b, 13) ^ a, _rotate(d, 16) ^ c
-    a, c = _rotate(a, 32) + d, c + b
-    return a, _rotate(b, 17) ^ c, _rotate(c, 32), _rotate(d, 21) ^ a
+    b, d = _rotate(b, Word(13)) ^ a, _rotate(d, Word(16)) ^ c
+    a, c = _rotate(a, Word(32)) + d, c + b
+    return a, _rotate(b, Word(17)) ^ c, _rotate(c, Word(32)), _rotate(d, Word(21)) ^ a
 
 
 @step
-def _rotate(word: Word, bits: int) -> Word:
-    return (word << Word(bits)) | (word >> Word(64 - bits))
+def _rotate(word: Word, bits: Word) -> Word:
+    return (word << bits) | (word >> (Word(64) - bits))

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from functools import cache
 from itertools import pairwise
+from pathlib import Path
 from typing import BinaryIO
 
 from dicut_spec.errors import InputError
@@ -30,7 +31,7 @@ class File(Part):
 
     def __init__(self, path: str | os.PathLike[str], options: Options) -> None:
         self.options = options
-        self.path = None if path == "-" else os.path.abspath(path)
+        self.path = None if os.fspath(path) == "-" else Path(path).absolute()
         name = "standard input" if self.path is None else os.fspath(path)
         self.name = name if name.isprintable() and name else ascii(name)
         self.size, self.rereadable, self.is_spent = None, False, False

@@ -11,7 +11,7 @@ import numpy as np
 
 from dicut_spec.errors import InputError
 from dicut_streaming.edges import Batch, EdgeSource, Keys
-from dicut_streaming.inputs.keys import FIRST_HASH, labels_by_key
+from dicut_streaming.inputs.keys import FIRST_HASH, label_of
 from dicut_streaming.inputs.rows import Log, Part
 
 Item = TypeVar("Item")
@@ -71,7 +71,7 @@ class Source(EdgeSource):
         if key < FIRST_HASH:
             return str(key)
         for names in self._all_names():
-            if (label := labels_by_key(names).get(int(key))) is not None:
+            if (label := label_of(int(key), names)) is not None:
                 return label
         return f"(a name with the hash {int(key):x})"
 

@@ -51,7 +51,8 @@ def tokenize(
     kind of byte between cells. Returns (rows, position, lines, bytes of names, why it stopped),
     all as they stand before the row that stopped it.
     """
-    rows = lines = used = 0
+    # From a literal 0, numba would compile each step twice: for that value and for any other.
+    rows = lines = used = np.int64(0).item()
     pairs = len(wanted) == 2 and wanted[1] == 1
     while position < stop and rows < len(widths):
         if pairs:
