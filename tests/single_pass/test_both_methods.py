@@ -173,3 +173,16 @@ def test_the_forecast_describes_the_run(name, forecast):
     assert 0 < fed(name, edges, seed=1).bounds().lower - bounds.lower < foreseen.margin
     ample = forecast(10**7, 3, 2000)
     assert (ample.margin, ample.ratio) == (0, pytest.approx(0.485))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("family", ["paths", "two-cycles"])
+def test_the_interval_of_the_papers_mode_covers_the_optimum(name, family):
+    (edges, best), runs, failure = TIGHT[family], 40, 0.1
+    settings = {"paper": True, "radius": 1, "memory": 20_000, "confidence": 1 - failure}
+    found = [
+        fed(name, shuffled(edges, s), 10_000, seed=s, **settings).bounds() for s in range(runs)
+    ]
+    misses = sum(not bounds.lower <= best <= bounds.upper for bounds in found)
+    assert misses <= binom.isf(FALSE_ALARM, runs, failure)
