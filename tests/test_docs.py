@@ -30,9 +30,9 @@ def run_console(block):
             check=False,
         )
         assert done.returncode == (int(status[1]) if status else 0), f"{command}\n{done.stdout}"
-        shown_lines = "\n...".join(line for line in shown.splitlines() if line.strip())
-        wanted = f"...{shown_lines}..."
-        assert doctest.OutputChecker().check_output(wanted, done.stdout, FLAGS), done.stdout
+        pieces = [" ".join(piece.split()) for piece in re.split(r"\n|\.\.\.", shown)]
+        wanted = ".*?".join(re.escape(piece) for piece in pieces if piece)
+        assert re.search(wanted, " ".join(done.stdout.split())), f"{command}\n{done.stdout}"
 
 
 def run_page(text):

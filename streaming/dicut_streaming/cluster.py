@@ -53,8 +53,8 @@ class SharedPasses:
             yield 1 - len(futures) / len(self.partitions)
         if source.fingerprint() != before:
             raise InputError(f"{source.name} changed while it was being read")
-        source.confirm_totals(method.seen, self_loops)
         source.self_loops, source.notes = self_loops, tuple(dict.fromkeys(notes))
+        source.confirm_totals(method.seen, self_loops)
 
     def _submit(self, method: Method) -> list[Any]:
         with warnings.catch_warnings():
