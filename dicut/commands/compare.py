@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Unpack
@@ -141,7 +141,7 @@ def _smaller(settings: Settings) -> list[Settings]:
 
 
 def _run_all(
-    arena: Arena, contenders: list[Contender], budgets: list[Settings], report: Progress
+    arena: Arena, contenders: Sequence[Contender], budgets: list[Settings], report: Progress
 ) -> list[Row | LeftOut]:
     runs, outcomes = list(product(contenders, budgets)), []
     for done, (contender, settings) in enumerate(runs):

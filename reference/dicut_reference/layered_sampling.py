@@ -69,8 +69,8 @@ def seen_bias(graph: Graph, draw: Draw, v: int, edge: int) -> Fraction:
 def draws(graph: Graph, layers: Layers) -> Iterator[tuple[Draw, Fraction]]:
     """Every outcome of the sampling, with its probability."""
     numbers = range(layers.top + 1)
-    sampled_by = [0, *map(layers.vertex_rate, numbers), 1]
-    sampled_in = [*map(layers.edge_rate, numbers), 0]
+    sampled_by = [Fraction(0), *map(layers.vertex_rate, numbers), Fraction(1)]
+    sampled_in = [*map(layers.edge_rate, numbers), Fraction(0)]
     first_law = {a: p for a in range(layers.top + 2) if (p := sampled_by[a + 1] - sampled_by[a])}
     depth_law = {a: sampled_in[a] - sampled_in[a + 1] for a in numbers}
     for firsts in product(first_law, repeat=len(graph.vertices)):

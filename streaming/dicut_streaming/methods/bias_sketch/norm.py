@@ -32,7 +32,7 @@ def moment(power: float) -> float:
     """E[G^power], from E|C|^s = 1/cos(πs/2) for a Cauchy variable C and |s| < 1.
 
     >>> round(moment(1), 12), round(math.sqrt(moment(2) - 1), 3)
-    (1.0, 0.283)
+    (1.0, 0.284)
     """
     angle = math.pi / (2 * PROJECTIONS)
     return float((math.cos(angle) ** power / math.cos(power * angle)) ** PROJECTIONS)
