@@ -40,7 +40,7 @@ def _scripted(below: Below, count: int) -> Draw:
     return lambda population: [population[below(len(population))] for _ in range(count)]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=8192)
 def _estimates(colored: ColoredGraph, alpha: Fraction, fan_out: int) -> Estimates:
     """The laws are the costly part, and every lemma reads the same ones."""
     return Estimates(colored, alpha, fan_out)
