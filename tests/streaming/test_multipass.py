@@ -158,6 +158,14 @@ class TestDefaultMode:
         method, _ = finish(edges, seed=seed, memory=memory, depth=depth, fan_out=fan_out)
         assert memory / 4 < method.peak_bytes <= memory
 
+    @pytest.mark.parametrize("leaves", [20, 60, 160, 400])
+    def test_a_hub_fits_the_least_budget(self, leaves):
+        star = [(0, leaf) if leaf % 2 else (leaf, 0) for leaf in range(1, leaves + 1)]
+        for seed in range(4):
+            method, bounds = finish(star, seed=seed, memory=10_000)
+            assert bounds.lower <= 0.5 <= bounds.upper
+            assert method.peak_bytes <= 10_000
+
     def test_notes_say_what_ran(self):
         assert finish(KITE, seed=1)[1].notes[0] == (
             "Ran pos at full depth, 1000 colours and fan-out 64 on every edge, "

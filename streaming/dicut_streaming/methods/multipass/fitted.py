@@ -122,7 +122,10 @@ class Multipass(Method):
 
     def _draw_probes(self) -> None:
         key = salt(self.settings.seed, "draws")
-        pool, starts, sizes = self.visit.draws(self.roots.ravel(), key, whole=True)
+        # Halving the roots cannot shorten a list that they share, so one root's four must fit.
+        count = len(self.roots)
+        longest = count if count == self.edges else max(count // 4, self._fan_out())
+        pool, starts, sizes = self.visit.draws(self.roots.ravel(), key, longest)
         starts, first, self.probes_of = np.unique(starts, return_index=True, return_inverse=True)
         self.probes = Lists.cut_from(pool, starts, sizes[first])
 

@@ -114,7 +114,7 @@ class PaperMultipass(Method):
     def _draw_children(self) -> Keys:
         level = self.calls[len(self.parts) :]
         self.parts = np.concatenate([self.parts, self.visit.parts[self.visit.index.numbers(level)]])
-        return Lists.cut_from(*self.visit.draws(level, self._salt("draws"), whole=False)).members
+        return Lists.cut_from(*self.visit.draws(level, self._salt("draws"), whole_up_to=0)).members
 
     def _require_room(self, new_calls: int) -> None:
         needed = _SPARE_BYTES + (len(self.calls) + new_calls) * _BYTES_PER_CALL

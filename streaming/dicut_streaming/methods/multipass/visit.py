@@ -52,14 +52,14 @@ class Visit(State):
         sizes = np.minimum(np.diff(self.starts), self._lower_counts())
         return Lists.cut_from(_in_priority_order(self.starts, self.heaps), self.starts[:-1], sizes)
 
-    def draws(self, calls: Keys, key: np.uint64, whole: bool) -> tuple[Keys, Counts, Counts]:
+    def draws(self, calls: Keys, key: np.uint64, whole_up_to: int) -> tuple[Keys, Counts, Counts]:
         """A pool of lower neighbours, and the start and size in it of each call's list per side.
 
-        Each list holds `fan_out` independent uniform draws, fresh for its call. With `whole`, a
-        side whose every edge was kept gives all its calls the one complete list instead.
+        Each list holds `fan_out` independent uniform draws, fresh for its call. But a side of
+        at most `whole_up_to` edges, all of them kept, gives its calls that one list instead.
         """
         quotas, available = np.diff(self.starts), self._lower_counts()
-        complete = (available <= quotas) if whole else (available == 0)
+        complete = available <= np.minimum(quotas, whole_up_to)
         pool = _in_priority_order(self.starts, self.heaps)
         _redraw(pool, self.starts, available, np.flatnonzero(~complete), key)
         numbers = self.index.numbers(calls)
