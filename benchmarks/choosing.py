@@ -25,7 +25,7 @@ SEEDS = 20
 BUDGETS = ("64MB", "1MB", "100kB")
 SHOWN = ("Wiki-Vote.txt", "p2p-Gnutella08.txt", "G48.txt")
 COLORS = 1000
-# More than the edges within a colour, which pos's value leaves out.
+# More than the edges within a colour, one in 1,000, can account for.
 CLEAR_LEAD = 0.0015
 
 
