@@ -2,7 +2,6 @@
 
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -53,8 +52,7 @@ def _root(
 
 
 for _name in COMMANDS:
-    if find_spec(f"dicut.cli.{_name}"):
-        app.command(_name)(import_module(f"dicut.cli.{_name}").command)
+    app.command(_name)(import_module(f"dicut.cli.{_name}").command)
 
 
 def main() -> None:

@@ -12,6 +12,9 @@ from dicut_streaming.state import State
 
 Interval = Literal["proved", "empirical"]
 
+# The part of the budget that goes to a method's counts and flags.
+RESERVED_BYTES = 256
+
 
 @dataclass(frozen=True)
 class Bounds:

@@ -23,4 +23,4 @@ def cut_terms(tail_bias: Reals, head_bias: Reals) -> Reals:
 
 def ceiling_terms(tail_bias: Reals, head_bias: Reals) -> Reals:
     """Terms in [1/2, 1] whose mean over the edges is (1 + B)/2, so at least maxval."""
-    return 0.5 + (np.abs(tail_bias) + np.abs(head_bias)) / 4
+    return np.asarray(0.5 + (np.abs(tail_bias) + np.abs(head_bias)) / 4)

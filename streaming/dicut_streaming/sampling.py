@@ -8,9 +8,10 @@ max-heap of rows whose first word is the priority.
 from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dicut_streaming.compiled import kernel
-from dicut_streaming.edges import Batch, Keys
+from dicut_streaming.edges import Batch, Counts, Keys
 from dicut_streaming.hashing import MAX_HASH, keyed, salt
 from dicut_streaming.state import State
 
@@ -26,7 +27,7 @@ class EdgeSample(State):
         self.key = salt(seed, purpose)
         self.rows: Keys = np.empty((0, 3), dtype=np.uint64)
 
-    def absorb(self, batch: Batch, wanted: np.ndarray | None = None) -> None:
+    def absorb(self, batch: Batch, wanted: NDArray[np.bool_] | None = None) -> None:
         """Offer the batch's edges, or those where `wanted` is true."""
         full = len(self.rows) == self.capacity
         ceiling = self.rows[0, 0] if full else MAX_HASH
@@ -57,7 +58,7 @@ class EdgeSample(State):
 @kernel
 def _candidates(
     tails: Keys, heads: Keys, start: int, key: np.uint64, ceiling: np.uint64
-) -> tuple[Keys, np.ndarray]:
+) -> tuple[Keys, Counts]:
     places = np.empty(len(tails), dtype=np.int64)
     count = 0
     for place in range(len(tails)):
@@ -97,7 +98,7 @@ def offer_rows(heaps: Keys, start: int, size: int, rows: Keys) -> None:
 
 
 @kernel
-def with_replacement(draws: int, population: int, key: np.uint64) -> np.ndarray:
+def with_replacement(draws: int, population: int, key: np.uint64) -> Counts:
     """Places in a sample without replacement that turn it into independent uniform draws.
 
     A draw repeats one of the j items drawn so far with probability j/population, and otherwise
@@ -106,6 +107,7 @@ def with_replacement(draws: int, population: int, key: np.uint64) -> np.ndarray:
     places = np.empty(draws, dtype=np.int64)
     used = 0
     for draw in range(draws):
-        places[draw] = min(np.int64(keyed(np.uint64(draw), key) % np.uint64(population)), used)
+        place = np.int64(keyed(np.uint64(draw), key) % np.uint64(population))
+        places[draw] = place if place < used else used
         used += int(places[draw] == used)
     return places

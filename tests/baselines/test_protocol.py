@@ -10,7 +10,7 @@ from dicut_reference.cuts import max_value
 from dicut_reference.graphs import Graph
 from dicut_streaming.driver import run
 from dicut_streaming.edges import ArraySource
-from dicut_streaming.methods.enclosure import enclosure
+from dicut_streaming.enclosure import enclosure
 from dicut_streaming.registry import build, method_class
 from dicut_streaming.settings import Settings
 from dicut_verification.enumeration import distinct_multigraphs

@@ -10,13 +10,13 @@ from dicut_reference.graphs import Graph
 from dicut_reference.layered_sampling import Draw, Layers
 from dicut_spec.errors import InputError
 from dicut_streaming.edges import ArraySource
+from dicut_streaming.enclosure import HELD_WHOLE, TOO_SMALL
 from dicut_streaming.hashing import keyed_all, polynomial
 from dicut_streaming.methods.snapshot import layers, sampled
 from dicut_streaming.methods.snapshot.layers import WeightedEdges
 from dicut_streaming.methods.snapshot.weighted import variance, weighted_bounds
 from dicut_streaming.registry import build
 from dicut_streaming.settings import Settings
-from dicut_streaming.single_pass.answers import HELD_WHOLE, TOO_SMALL
 from dicut_verification.families import copies, random_regular
 from support.baselines import bounds_of, finished, most_misses, skewed
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from dicut_streaming.confidence import lower_mean
+from dicut_streaming.enclosure import HELD_WHOLE, TOO_SMALL
 from dicut_streaming.methods import sparsify
-from dicut_streaming.single_pass.answers import HELD_WHOLE, TOO_SMALL
 from dicut_verification.families import blow_up, copies
 from dicut_verification.solvers.enumeration import brute_force
 from dicut_verification.solvers.programs import relaxation

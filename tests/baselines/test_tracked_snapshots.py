@@ -6,8 +6,8 @@ from dicut_reference.graphs import Graph
 from dicut_spec.errors import InputError
 from dicut_streaming.confidence import lower_mean, upper_mean
 from dicut_streaming.edges import ArraySource
+from dicut_streaming.enclosure import HELD_WHOLE, TOO_SMALL
 from dicut_streaming.sampling import EdgeSample
-from dicut_streaming.single_pass.answers import HELD_WHOLE, TOO_SMALL
 from support.baselines import bounds_of, finished, most_misses, skewed
 
 EDGES = skewed(1500, 300)

@@ -6,7 +6,7 @@ import pytest
 
 from dicut_reference import biases, layered_sampling
 from dicut_reference.graphs import Graph
-from dicut_reference.layered_sampling import Layers
+from dicut_reference.layered_sampling import Draw, Layers
 from dicut_spec import bias_formulas as formulas
 from dicut_verification.engine.cases import comparisons
 
@@ -51,3 +51,14 @@ def test_the_best_tilt_is_the_top_of_the_parabola_or_a_half():
     assert formulas.best_tilt(F(1, 5)) == F(1, 6)
     assert formulas.tilted_floor(F(1, 5), F(1, 6)) == formulas.cgv(F(1, 5)) == F(4, 15)
     assert formulas.best_tilt(F(2, 5)) == F(1, 2)
+
+
+def test_each_layer_doubles_the_vertex_rate_and_halves_the_edge_rate():
+    layers = Layers(F(1, 3), 2, 1)
+    assert [layers.vertex_rate(layer) for layer in range(3)] == [F(1, 3), F(2, 3), 1]
+    assert [layers.edge_rate(layer) for layer in range(3)] == [1, F(1, 2), F(1, 4)]
+
+
+def test_the_bias_seen_in_the_third_layer():
+    # The edge that enters counts once, and the one that leaves stands for 8.
+    assert layered_sampling.seen_bias(PATH, Draw({1: 3}, [3, 3]), 1, 0) == F(7, 9)

@@ -8,7 +8,8 @@ from fractions import Fraction as F
 
 import pytest
 
-from dicut_reference import adversarial_facts, type_facts, visibility_facts
+from dicut_reference import adversarial, adversarial_facts, type_facts, visibility_facts
+from dicut_reference.canonical import canonical_edges
 from dicut_reference.edge_types import ROOT, EdgeType
 from dicut_reference.graphs import ColoredGraph, Graph
 from dicut_spec.single_pass_constants import Sampling
@@ -242,3 +243,38 @@ def test_the_column_of_a_path():
 def test_the_diagonal_is_zero_at_a_type_that_is_not_trimmed():
     square = EdgeType(SQUARE.graph.edges, (1, 2, 1, 2))
     assert str(next(visibility_facts.matrix_is_invertible(square, 1))) == "diagonal entry: 0 < 0"
+
+
+def test_the_space_of_one_call(monkeypatch):
+    def space(edges, guess, constants):
+        pairs = [(2 * v, 2 * v + 1) for v in range(edges)]
+        matching = ColoredGraph.of(pairs, [1, 2] * edges)
+        return adversarial_facts.fixed_type_space(matching, RISING, guess, constants)
+
+    constants = Sampling(1, 1, HALF, HALF)
+    assert str(space(70, 32, constants)) == "edges stored: 64 ≤ 64"
+    assert str(space(3, 2, constants)) == "edges stored: 3 ≤ 64"
+    # The cap is 128^(3/4) = 38.05 vertices, which the twentieth edge passes.
+    assert str(space(64, 64, constants)) == "it went on past the cap: False = False"
+    monkeypatch.setattr(adversarial_facts, "reaches_cap", lambda *arguments: arguments)
+    assert space(64, 1024, Sampling(2, 1, F(1), F(1))).left == (2 * 20 // 2 - 2, 128, 2)
+
+
+@pytest.mark.parametrize("names", ["abcde", "edcba", "caebd"])
+def test_ties_that_refinement_leaves_are_broken_alike_under_any_names(names):
+    a, b, c, d, e = map(ord, names)
+    marks = dict.fromkeys(sorted((a, b, c, d, e)), 0)
+    found = canonical_edges([(a, b), (b, a), (c, d), (d, e), (e, c)], marks)
+    assert found == canonical_edges(
+        [(0, 1), (1, 0), (2, 3), (3, 4), (4, 2)], dict.fromkeys(range(5), 0)
+    )
+    assert sorted(tail for tail, _ in found) == sorted(head for _, head in found) == [0, 1, 2, 3, 4]
+    assert sum((head, tail) in found for tail, head in found) == 2
+    assert canonical_edges([(a, b), (b, a)], {a: 0, b: 0}) == ((0, 1), (1, 0))
+
+
+def test_types_are_induced_unless_trimming_is_asked_for():
+    graph, colors = SQUARE.graph, SQUARE.colors
+    held = adversarial.sketch(graph.edges, graph.vertices)
+    assert edge_counts(adversarial.captured_types(held, colors, 1)) == {4}
+    assert edge_counts(adversarial.type_weights(graph.edges, colors, 1, range(4), F(1))) == {4}

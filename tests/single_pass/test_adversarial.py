@@ -12,6 +12,7 @@ from dicut_reference.edge_types import local_value
 from dicut_spec.errors import InputError
 from dicut_streaming.driver import run
 from dicut_streaming.edges import ArraySource
+from dicut_streaming.enclosure import TOO_SMALL
 from dicut_streaming.registry import build
 from dicut_streaming.settings import Settings
 from dicut_streaming.single_pass import answers
@@ -167,7 +168,7 @@ def test_a_rate_that_does_not_fit_is_lowered_with_a_note():
 def test_an_empty_sample_gives_the_widest_interval(paper, rate):
     bounds = fed("adversarial", SPARSE[:20], seed=1, sample_rate=rate, paper=paper).bounds()
     assert (bounds.lower, bounds.upper) == (0.25, 1)
-    assert answers.TOO_SMALL in bounds.notes
+    assert TOO_SMALL in bounds.notes
 
 
 def test_a_sampled_vertex_above_the_degree_is_named_and_an_unsampled_one_is_not():

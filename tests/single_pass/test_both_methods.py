@@ -10,6 +10,8 @@ from dicut_reference.positions import pos, upper_bound
 from dicut_spec.errors import InputError
 from dicut_streaming.driver import run
 from dicut_streaming.edges import ArraySource
+from dicut_streaming.enclosure import HELD_WHOLE, TOO_SMALL
+from dicut_streaming.forecast import forecast_adversarial, forecast_random_order
 from dicut_streaming.registry import build
 from dicut_streaming.settings import Settings
 from dicut_streaming.single_pass import answers, sizing
@@ -43,7 +45,7 @@ def test_a_stream_that_fits_is_answered_exactly(name, settings):
         best = max_value(Graph.of(edges))
         assert bounds.estimate == pytest.approx(float(exact))
         assert max(0.485 * best, exact - 1e-9) <= bounds.lower <= best <= bounds.upper
-        assert bounds.notes[:2] == (answers.HELD_WHOLE, answers.depth_note(depth, 5))
+        assert bounds.notes[:2] == (HELD_WHOLE, answers.depth_note(depth, 5))
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -111,7 +113,7 @@ def test_the_interval_covers_the_optimum_as_often_as_it_claims(name, family):
     for seed in range(runs):
         settings = {"seed": seed, "memory": 20_000, "confidence": 1 - failure}
         bounds = fed(name, shuffled(edges, seed), 10_000, **settings).bounds()
-        assert answers.HELD_WHOLE not in bounds.notes
+        assert HELD_WHOLE not in bounds.notes
         misses += not bounds.lower <= best <= bounds.upper
     assert misses <= binom.isf(FALSE_ALARM, runs, failure)
 
@@ -134,7 +136,7 @@ def test_a_fair_sample_gives_a_useful_interval(name, settings, lower, upper):
 @pytest.mark.parametrize("name", NAMES)
 def test_a_small_budget_gives_a_note(name):
     edges = random_regular(2000, 3, np.random.default_rng(0))
-    assert answers.TOO_SMALL in fed(name, edges, seed=1, memory=10_000).bounds().notes
+    assert TOO_SMALL in fed(name, edges, seed=1, memory=10_000).bounds().notes
 
 
 def overshoot_chance(bound, groups, size, rate):
@@ -163,7 +165,7 @@ def test_the_failure_shares_of_the_rates_sum_to_one():
 
 @pytest.mark.parametrize(
     ("name", "forecast"),
-    [("adversarial", sizing.forecast_adversarial), ("random-order", sizing.forecast_random_order)],
+    [("adversarial", forecast_adversarial), ("random-order", forecast_random_order)],
 )
 def test_the_forecast_describes_the_run(name, forecast):
     edges = random_regular(3000, 3, np.random.default_rng(0))

@@ -11,7 +11,7 @@ from dicut_spec.errors import InputError
 from dicut_streaming import shuffle
 from dicut_streaming.edges import ArraySource
 from dicut_streaming.shuffle import Shuffled
-from dicut_streaming.single_pass.sortedness import sign_of_order
+from dicut_streaming.sortedness import sign_of_order
 from dicut_verification.families import copies, random_regular
 from support.single_pass import fed
 

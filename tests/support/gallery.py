@@ -360,7 +360,7 @@ def hangs_without_bias(stream, rng):
     return cgv(bias / 2**scale)
 
 
-@faulty("crash", most_edges=2000)
+@faulty("crash", most_edges=2500)
 @tabled
 def exits_on_a_hub(stream, rng):
     edges = np.concatenate(list(stream.batches()))

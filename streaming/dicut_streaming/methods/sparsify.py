@@ -15,14 +15,13 @@ import numpy as np
 from dicut_spec.claims import Claim
 from dicut_streaming.confidence import lower_mean
 from dicut_streaming.edges import Batch, Reals
-from dicut_streaming.method import Bounds, Method
-from dicut_streaming.methods.enclosure import RESERVED_BYTES, enclosure
+from dicut_streaming.enclosure import HELD_WHOLE, enclosure, width_notes
+from dicut_streaming.method import RESERVED_BYTES, Bounds, Method
 from dicut_streaming.offline.annealing import local_search
 from dicut_streaming.offline.roof import roof_dual
 from dicut_streaming.offline.signed import Edges, vertex_count
 from dicut_streaming.sampling import EdgeSample
 from dicut_streaming.settings import Settings
-from dicut_streaming.single_pass.answers import HELD_WHOLE, width_notes
 from dicut_streaming.table import KeyIndex
 
 SWEEPS = 100

@@ -1,25 +1,18 @@
 """What both methods say in the end, and their answer when they hold the whole stream."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
 from dicut_streaming import oblivious
-from dicut_streaming.confidence import ROUNDING
 from dicut_streaming.edges import Counts, Reals
+from dicut_streaming.enclosure import HELD_WHOLE, RANDOM_CUT, enclosure
 from dicut_streaming.method import Bounds
 from dicut_streaming.single_pass import counted
 from dicut_streaming.single_pass.counted import CountedGraph
 
-_RANDOM_CUT = 0.25
-_WIDE_MARGIN = 0.05
 _FIRST_GAIN = 0.008
-
-HELD_WHOLE = "the whole stream was held, so there is no sampling error"
-TOO_SMALL = (
-    "the sample is too small for a useful answer on this graph, so the interval is wide: "
-    "raise --memory, or use --method multipass"
-)
 
 
 def in_and_out(graph: CountedGraph) -> tuple[Counts, Counts]:
@@ -53,24 +46,18 @@ def worth_a_step(standard_error: float, depth: int) -> bool:
     return standard_error <= _FIRST_GAIN * 0.25 ** (depth - 1)
 
 
-def width_notes(margin: float) -> list[str]:
-    """A warning if sampling error has moved an end of the interval by more than a little."""
-    return [TOO_SMALL] if margin > _WIDE_MARGIN else []
-
-
 def depth_note(depth: int, colors: int) -> str:
     cut = "pos" if depth >= colors - 1 else f"the depth-{depth} approximation to pos"
     return f"the estimate is for {cut}, with {colors} colours"
 
 
 def answer(estimate: float, lower: float, upper: float, notes: Iterable[str]) -> Bounds:
-    """The bounds, cut down to what is possible."""
-    lower = max(_RANDOM_CUT, min(1.0, lower) - ROUNDING)
-    upper = min(1.0, max(lower, upper + ROUNDING))
-    estimate = min(max(0.0, estimate), upper)
-    if lower > max(estimate, _RANDOM_CUT):
+    """The bounds, with an estimate that weights may have thrown out of range cut back too."""
+    bounds = enclosure(estimate, lower, upper, "proved")
+    estimate = min(max(0.0, estimate), bounds.upper)
+    if bounds.lower > max(estimate, RANDOM_CUT):
         notes = [*notes, "the lower bound exceeds the estimate, as it takes the best of two cuts"]
-    return Bounds(estimate, lower, upper, "proved", tuple(notes))
+    return replace(bounds, estimate=estimate, notes=tuple(notes))
 
 
 def exact_answer(

@@ -1,9 +1,10 @@
-"""How the two methods spend a memory budget, and what they can promise with it."""
+"""How the two methods spend a memory budget."""
 
 import math
 from dataclasses import dataclass
 
 from dicut_spec.errors import InputError
+from dicut_streaming.method import RESERVED_BYTES
 
 DEFAULT_COLORS = 34
 # The paper's mode lists types, whose number explodes with each of these.
@@ -14,7 +15,6 @@ PAPER_ROOTS = 2048
 
 EDGE_BYTES = 16
 _VERTEX_BYTES = 32
-_FIXED_BYTES = 256
 _LARGEST_BUFFER = 1 << 20
 
 _MOST_ROOTS = 1 << 15
@@ -23,11 +23,9 @@ _DEGREE_FOR_CONES = 4
 _ROOT_BYTES = 114
 _LOGGED_EDGE_BYTES = 38
 
-_OBLIVIOUS_RATIO = 0.485
-
 
 def sample_bytes(vertices: float, edges: float) -> float:
-    return _FIXED_BYTES + _VERTEX_BYTES * vertices + EDGE_BYTES * edges
+    return RESERVED_BYTES + _VERTEX_BYTES * vertices + EDGE_BYTES * edges
 
 
 def failure_share(drops: int) -> float:
@@ -64,7 +62,7 @@ class RootBudget:
 
     @property
     def nbytes(self) -> int:
-        return _FIXED_BYTES + self.roots * _bytes_per_root(self.logged_per_root)
+        return RESERVED_BYTES + self.roots * _bytes_per_root(self.logged_per_root)
 
 
 def cone_budget(
@@ -99,7 +97,7 @@ def _bytes_per_root(logged: int) -> int:
 
 
 def _fitted(memory: int, roots: int | None, most: int, depth: int, logged: int) -> RootBudget:
-    fitting = (memory - _FIXED_BYTES) // _bytes_per_root(logged)
+    fitting = (memory - RESERVED_BYTES) // _bytes_per_root(logged)
     budget = RootBudget(roots or min(most, fitting), depth, logged)
     if budget.nbytes > memory:
         raise InputError(
@@ -109,81 +107,3 @@ def _fitted(memory: int, roots: int | None, most: int, depth: int, logged: int) 
     if budget.roots * (logged + 2) >= 2**30:
         raise InputError(f"--roots must be below {2**30 // (logged + 2)} here, not {roots}")
     return budget
-
-
-@dataclass(frozen=True)
-class Forecast:
-    """What a method would run on a regular graph, and what `lower` would then be worth.
-
-    `lower` is at most maxval at the confidence asked for. It falls short of the oblivious rule's
-    value by about `margin` at worst, and so is about `ratio`·maxval or more.
-    """
-
-    parameters: dict[str, float]
-    state_bytes: int
-    margin: float
-    ratio: float
-
-
-def forecast_adversarial(
-    memory: int, max_degree: int, vertices: int, confidence: float = 0.99
-) -> Forecast:
-    """
-    >>> forecast = forecast_adversarial(64_000_000, 3, 6_666_667)
-    >>> round(forecast.parameters["sample_rate"], 2), round(forecast.ratio, 2)
-    (0.21, 0.46)
-    """
-    budget, edges = VertexBudget(memory), vertices * max_degree / 2
-    drops, rate = 0, 1.0
-    while not budget.holds(rate * vertices, rate * rate * edges):
-        drops += 1
-        rate = budget.rate_after(drops)
-    parameters = {"colors": DEFAULT_COLORS, "sample_rate": rate}
-    size = sample_bytes(rate * vertices, rate * rate * edges) + EDGE_BYTES * budget.buffer_edges
-    samples = math.inf if rate == 1 else rate * rate * edges / max_degree
-    return sampling_forecast(
-        parameters, round(size), samples, 4 * 32 / failure_share(drops), confidence, False
-    )
-
-
-def forecast_random_order(
-    memory: int, max_degree: int, vertices: int, confidence: float = 0.99
-) -> Forecast:
-    """
-    >>> forecast = forecast_random_order(64_000_000, 3, 6_666_667)
-    >>> forecast.parameters, round(forecast.ratio, 3)
-    ({'colors': 34, 'roots': 32768, 'depth': 1}, 0.454)
-    """
-    budget = cone_budget(memory, None, None, max_degree)
-    parameters: dict[str, float] = {
-        "colors": DEFAULT_COLORS,
-        "roots": budget.roots,
-        "depth": budget.depth,
-    }
-    samples = math.inf if vertices * max_degree / 2 <= budget.roots else budget.roots
-    return sampling_forecast(parameters, budget.nbytes, samples, 3 * 10, confidence, True)
-
-
-def sampling_forecast(
-    parameters: dict[str, float],
-    size: int,
-    samples: float,
-    events: float,
-    confidence: float,
-    fixed_count: bool,
-) -> Forecast:
-    """`events` is the size of the union bound. The sample may also come out low by chance.
-
-    A sample with a `fixed_count` of terms varies less than one whose size is itself random.
-    """
-    failure = 1 - confidence
-    deviations = math.sqrt(2 * math.log(events / failure)) + math.sqrt(2 * math.log(1 / failure))
-    spread = deviations / math.sqrt(samples) if samples else math.inf
-
-    def worst_lower(best: float) -> float:
-        value = _OBLIVIOUS_RATIO * best
-        variance = value * (1 - value) if fixed_count else value
-        return max(0.25, value - spread * math.sqrt(variance))
-
-    ratio = min(worst_lower(step / 100) / (step / 100) for step in range(25, 101))
-    return Forecast(parameters, size, min(0.75, spread), ratio)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from dicut_spec.claims import Claim
+from dicut_streaming.enclosure import TOO_SMALL, width_notes
 from dicut_streaming.hashing import coloring
 from dicut_streaming.method import Bounds
 from dicut_streaming.methods.adversarial.base import VertexSampling
@@ -36,12 +37,12 @@ class Adversarial(VertexSampling):
         if rate == 1:
             return answers.exact_answer(graph, self.settings.depth, self.colors, paper=False)
         if not len(graph.colors):
-            return answers.answer(START, 0, 1, [self.sample_note(), answers.TOO_SMALL])
+            return answers.answer(START, 0, 1, [self.sample_note(), TOO_SMALL])
         cones = SampledCones(graph, rate)
         estimate, depth = self._estimate(cones)
         lower, upper, margin = self._interval(cones)
         notes = [self.sample_note(), answers.depth_note(depth, self.colors)]
-        return answers.answer(estimate, lower, upper, notes + answers.width_notes(margin))
+        return answers.answer(estimate, lower, upper, notes + width_notes(margin))
 
     def _estimate(self, cones: SampledCones) -> tuple[float, int]:
         """The share of all edges that are cut, and the depth of that cut."""

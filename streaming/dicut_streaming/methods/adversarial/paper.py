@@ -5,6 +5,7 @@ from collections import Counter
 from dicut_spec.claims import Claim
 from dicut_spec.errors import InputError
 from dicut_streaming.driver import Progress
+from dicut_streaming.enclosure import HELD_WHOLE, TOO_SMALL, width_notes
 from dicut_streaming.hashing import coloring
 from dicut_streaming.method import Bounds
 from dicut_streaming.methods.adversarial.base import VertexSampling
@@ -69,7 +70,7 @@ class PaperAdversarial(VertexSampling):
         estimate = value * self.sample.kept / self.edges
         notes = [*self.notes(), answers.depth_note(self.radius - 1, self.colors)]
         if not len(graph.colors):
-            return answers.answer(estimate, 0, 1, [*notes, answers.TOO_SMALL])
+            return answers.answer(estimate, 0, 1, [*notes, TOO_SMALL])
         # Two edges are independent unless they meet, and the hash is at least 4-wise independent.
         failure, degree = self.failure_at_this_rate() / 2, self.max_degree
         cut = float(answers.oblivious_cut(graph).sum()) / rate**2
@@ -77,13 +78,13 @@ class PaperAdversarial(VertexSampling):
         lower = chebyshev_lower_sum(cut, 2 * degree / rate**2, failure) / self.edges
         upper = 1 - chebyshev_lower_sum(lost, degree / rate, failure) / self.edges
         seen = chebyshev_lower_sum(len(graph.tails) / rate**2, 2 * degree / rate**2, failure)
-        notes += answers.width_notes((1 - seen / self.edges) / 2)
+        notes += width_notes((1 - seen / self.edges) / 2)
         return answers.answer(estimate, lower, upper, notes)
 
     def notes(self) -> list[str]:
         """What to know about the distribution."""
         if self.sample.rate == 1:
-            return [answers.HELD_WHOLE]
+            return [HELD_WHOLE]
         notes = [self.sample_note()]
         if self.sample.kept * self.sample.rate**self.ball < _FEW_BALLS:
             notes.append(

@@ -5,10 +5,10 @@ from typing import Self
 
 from dicut_spec.claims import Claim
 from dicut_streaming.edges import Batch
-from dicut_streaming.method import Bounds, Method
+from dicut_streaming.enclosure import enclosure
+from dicut_streaming.method import RESERVED_BYTES, Bounds, Method
 from dicut_streaming.methods.bias_sketch.norm import measure
 from dicut_streaming.methods.bias_sketch.sketch import L1Sketch
-from dicut_streaming.methods.enclosure import RESERVED_BYTES, enclosure
 from dicut_streaming.settings import Settings
 
 # Enough to hold B within about 0.02. More would only fall out of the processor's cache.

@@ -32,7 +32,7 @@ _TERM_CEILING = 3.0
 class Multipass(Method):
     name = "multipass"
     # The oblivious rule's 0.485, less the sampling error at the default budget.
-    claim = Claim(ratio=0.45, passes=3 + sizing.DEFAULT_DEPTH)
+    claim = Claim(ratio=0.45, passes=sizing.MOST_PASSES)
     parameters = frozenset({"colors", "alpha", "depth", "fan_out", "roots", "rule"})
     mergeable = True
     stored = (

@@ -12,6 +12,7 @@ from dicut_streaming.edges import Batch, Counts, Keys, Reals
 from dicut_streaming.hashing import coloring, colors_of, salt
 from dicut_streaming.method import Bounds, Method
 from dicut_streaming.methods.multipass.lists import NO_KEYS, Lists, run_means
+from dicut_streaming.methods.multipass.sizing import SPARE_BYTES
 from dicut_streaming.methods.multipass.step import positions
 from dicut_streaming.methods.multipass.visit import HIGHER, IN, LOWER, OUT, Visit
 from dicut_streaming.sampling import EdgeSample, with_replacement
@@ -19,7 +20,6 @@ from dicut_streaming.settings import Settings
 
 _DEFAULT_ROOTS = 1000
 _BYTES_PER_CALL = 8 + 6 * 8
-_SPARE_BYTES = 500
 
 
 class PaperMultipass(Method):
@@ -109,7 +109,7 @@ class PaperMultipass(Method):
         self.sample.clear()
         if not self.kept:
             return NO_KEYS
-        return edges[with_replacement(self.roots, self.kept, self._salt("roots"))].ravel()
+        return np.ravel(edges[with_replacement(self.roots, self.kept, self._salt("roots"))])
 
     def _draw_children(self) -> Keys:
         level = self.calls[len(self.parts) :]
@@ -117,7 +117,7 @@ class PaperMultipass(Method):
         return Lists.cut_from(*self.visit.draws(level, self._salt("draws"), whole_up_to=0)).members
 
     def _require_room(self, new_calls: int) -> None:
-        needed = _SPARE_BYTES + (len(self.calls) + new_calls) * _BYTES_PER_CALL
+        needed = SPARE_BYTES + (len(self.calls) + new_calls) * _BYTES_PER_CALL
         needed += new_calls * Visit.bytes_per_call(self.fan_out)
         if needed > self.settings.memory:
             raise InputError(

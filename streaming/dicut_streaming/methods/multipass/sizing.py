@@ -8,6 +8,8 @@ from dicut_streaming.settings import Settings
 DEFAULT_COLORS = 1000
 # Each further level costs a pass, and past this one it moves the value by next to nothing.
 DEFAULT_DEPTH = 2
+MOST_PASSES = 3 + DEFAULT_DEPTH
+# For the counts, the flags and the fixed part of each table.
 SPARE_BYTES = 500
 
 _FAN_OUT, _MAX_FAN_OUT = 4, 64

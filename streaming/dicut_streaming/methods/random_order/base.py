@@ -5,12 +5,13 @@ from abc import abstractmethod
 from dicut_streaming import oblivious
 from dicut_streaming.confidence import lower_mean
 from dicut_streaming.edges import Batch
+from dicut_streaming.enclosure import width_notes
 from dicut_streaming.method import Bounds, Method
 from dicut_streaming.settings import Settings
 from dicut_streaming.single_pass import answers
 from dicut_streaming.single_pass.counted import CountedGraph
-from dicut_streaming.single_pass.sortedness import sign_of_order
 from dicut_streaming.single_pass.watch import Watch
+from dicut_streaming.sortedness import order_notes
 
 
 class RootFollowing(Method):
@@ -52,18 +53,9 @@ class RootFollowing(Method):
             losses = 1 - oblivious.ceiling_terms(*answers.end_biases(roots))
             lower = max(lower, *(lower_mean(cut, failure) for cut in cuts))
             upper = min(upper, 1 - lower_mean(losses, failure, ceiling=0.5))
-            notes += answers.width_notes(float(cuts[0].mean()) - lower_mean(cuts[0], failure))
+            notes += width_notes(float(cuts[0].mean()) - lower_mean(cuts[0], failure))
         return answers.answer(estimate, lower, upper, notes)
 
     def order_notes(self) -> list[str]:
-        """A warning if the order is evidently not random."""
-        sign = sign_of_order(*self.watch.roots)
-        if not sign:
-            return []
-        effect = (
-            "that does no harm to a stream this short, but a longer one needs --shuffle"
-            if self.watch.holds_all
-            else "the estimate is unreliable, and the interval keeps to what holds in any order: "
-            "pass --shuffle"
-        )
-        return [f"the input looks sorted ({sign}); {effect}"]
+        tails, heads = self.watch.roots
+        return order_notes(tails, heads, held_whole=self.watch.holds_all)

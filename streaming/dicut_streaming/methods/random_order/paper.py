@@ -5,6 +5,7 @@ from collections import Counter
 from dicut_spec.claims import Claim
 from dicut_spec.errors import InputError
 from dicut_streaming.driver import Progress
+from dicut_streaming.enclosure import HELD_WHOLE
 from dicut_streaming.hashing import coloring
 from dicut_streaming.methods.random_order.base import RootFollowing
 from dicut_streaming.settings import Settings
@@ -57,4 +58,4 @@ class PaperRandomOrder(RootFollowing):
     def notes(self) -> list[str]:
         """What to know about the distribution."""
         followed = f"followed the first {self.watch.budget.roots} edges"
-        return [*self.order_notes(), answers.HELD_WHOLE if self.watch.holds_all else followed]
+        return [*self.order_notes(), HELD_WHOLE if self.watch.holds_all else followed]

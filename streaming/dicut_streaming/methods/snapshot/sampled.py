@@ -9,15 +9,14 @@ import numpy as np
 from dicut_spec.claims import Claim
 from dicut_streaming.compiled import kernel
 from dicut_streaming.edges import Batch, Keys
+from dicut_streaming.enclosure import TOO_SMALL, enclosure
 from dicut_streaming.hashing import keyed, keyed_all, polynomial, polynomial_hash, salt
-from dicut_streaming.method import Bounds, Method
-from dicut_streaming.methods.enclosure import RESERVED_BYTES, enclosure
+from dicut_streaming.method import RESERVED_BYTES, Bounds, Method
 from dicut_streaming.methods.snapshot.layers import repeated, top_layer, weigh
 from dicut_streaming.methods.snapshot.thinning import DEPTH_BITS, ThinnedEdges
 from dicut_streaming.methods.snapshot.tracked import Snapshot
 from dicut_streaming.methods.snapshot.weighted import weighted_bounds
 from dicut_streaming.settings import Settings
-from dicut_streaming.single_pass.answers import TOO_SMALL
 from dicut_streaming.single_pass.counted import degree_error
 
 # Of m edges, at most about this many times √m are held.

@@ -8,13 +8,12 @@ from dicut_spec.claims import Claim
 from dicut_spec.errors import InputError
 from dicut_streaming.confidence import lower_mean
 from dicut_streaming.edges import Batch, Counts, Keys
-from dicut_streaming.method import Bounds, Method
-from dicut_streaming.methods.enclosure import RESERVED_BYTES, enclosure
+from dicut_streaming.enclosure import HELD_WHOLE, enclosure, width_notes
+from dicut_streaming.method import RESERVED_BYTES, Bounds, Method
 from dicut_streaming.oblivious import bias, ceiling_terms, cut_terms
 from dicut_streaming.sampling import EdgeSample
 from dicut_streaming.settings import Settings
-from dicut_streaming.single_pass.answers import HELD_WHOLE, width_notes
-from dicut_streaming.single_pass.sortedness import sign_of_order
+from dicut_streaming.sortedness import order_notes
 from dicut_streaming.state import State
 from dicut_streaming.table import KeyIndex
 
@@ -140,19 +139,8 @@ class RandomOrderSnapshot(Method):
 
     def bounds(self) -> Bounds:
         tails, heads = self.snapshot.index.keys[self.snapshot.roots.T]
-        sign = sign_of_order(tails, heads)
-        notes = [order_warning(sign, held_whole=len(tails) == self.edges)] if sign else []
-        return self.snapshot.bounds(self.edges, self.settings.confidence, *notes, uniform=not sign)
+        notes = order_notes(tails, heads, held_whole=len(tails) == self.edges)
+        return self.snapshot.bounds(self.edges, self.settings.confidence, *notes, uniform=not notes)
 
     def _replay_opening(self) -> None:
         self.snapshot, self.opening = Snapshot.replayed(self.opening), _no_edges()
-
-
-def order_warning(sign: str, held_whole: bool) -> str:
-    effect = (
-        "that does no harm to a stream this short, but a longer one needs --shuffle"
-        if held_whole
-        else "the estimate is unreliable, and the interval keeps to what holds in any order: "
-        "pass --shuffle"
-    )
-    return f"the input looks sorted ({sign}); {effect}"

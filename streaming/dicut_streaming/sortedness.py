@@ -45,6 +45,18 @@ def sign_of_order(tails: Keys, heads: Keys) -> str | None:
     return None
 
 
+def order_notes(tails: Keys, heads: Keys, held_whole: bool) -> list[str]:
+    """A warning if the order is evidently not random."""
+    sign = sign_of_order(tails, heads)
+    effect = (
+        "that does no harm to a stream this short, but a longer one needs --shuffle"
+        if held_whole
+        else "the estimate is unreliable, and the interval keeps to what holds in any order: "
+        "pass --shuffle"
+    )
+    return [f"the input looks sorted ({sign}); {effect}"] if sign else []
+
+
 def _unfair(one: Flags, other: Flags) -> bool:
     """A two-sided sign test, by Hoeffding's inequality."""
     flips = np.count_nonzero(one != other)
