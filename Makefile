@@ -5,10 +5,11 @@ READY := .venv/.installed .venv/.kernels
 .PHONY: run test lint docs bench mutate oldest package
 
 run: $(READY)
-	$(BIN)/dicut estimate examples/trade.txt --memory 1MB --seed 1
-	$(BIN)/dicut solve examples/trade.txt
 	@mkdir -p build
 	$(BIN)/dicut report build/report.html
+	$(BIN)/dicut estimate examples/trade.txt --memory 1MB --seed 1
+	$(BIN)/dicut solve examples/trade.txt
+	@echo "The report is in build/report.html"
 
 test: lint
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
