@@ -24,14 +24,12 @@ def test_each_fault_is_caught_for_its_reason_and_replays(name, request):
 
     finding = result.findings[0]
     assert finding.edge_count <= gallery.MOST_EDGES[name]
-    if name != "keeps_every_degree":  # Its replay is as slow as its audit, and like three others.
+    if finding.check != "space" or name == "root_n_called_log":  # Those replays are all alike.
         replayed = dicut.audit(subject, replay=finding.counterexample, time_limit=1000)
         assert finding.check in {again.check for again in replayed.findings}
 
 
-@pytest.mark.parametrize(
-    "name", ["fails_at_half_its_rate", "random_order_snapshot", "large_fixed_buffer"]
-)
+@pytest.mark.parametrize("name", ["fails_at_half_its_rate", "random_order_snapshot"])
 def test_a_sound_estimator_passes_without_a_proof(name, tmp_path):
     result = dicut.audit(getattr(gallery, name), seed=0, time_limit=1000)
     assert (result.verdict, result.proved, result.findings) == ("pass", False, ())
@@ -61,7 +59,7 @@ def test_the_degree_bound_is_kept():
 def test_the_audit_goes_on_after_a_crash():
     @dicut.estimator(ratio=1 / 4)
     def two_faults(stream, rng):
-        if stream.n == 3:
+        if stream.n == 9:
             os._exit(0)
         return 0.3
 

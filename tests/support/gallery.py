@@ -422,4 +422,4 @@ def breaks_ties_upward(bias):
 @faulty("crash")
 @dicut.oblivious_rule(ratio=0.48)
 def table_one_entry_short(bias):
-    return [ramp(cell / 50 - 0.99) for cell in range(100)][int((bias + 1) * 50)]
+    return ramp(np.arange(100) / 50 - 0.99)[int((bias + 1) * 50)]
