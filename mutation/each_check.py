@@ -1,0 +1,33 @@
+"""Each check of `dicut check` as a test of its own, so that a mutant meets only those it affects."""
+
+import pytest
+
+from dicut_verification.checks import all_checks
+from dicut_verification.engine.cases import Tally
+from dicut_verification.engine.kinds import Check, Context, ErratumCheck
+from dicut_verification.engine.runner import run_check, run_erratum
+
+STATEMENTS = [each for each in all_checks() if isinstance(each, Check) and not each.needs_graph]
+ERRATA = [each for each in all_checks() if isinstance(each, ErratumCheck)]
+
+
+class Violated(BaseException):
+    """Not an Exception, so that Hypothesis does not spend time on shrinking it."""
+
+
+@pytest.mark.parametrize("check", STATEMENTS, ids=lambda check: check.id)
+def test_statement(check, monkeypatch):
+    holds_on = Tally.holds_on
+
+    def holds_or_stops(tally, case):
+        if not holds_on(tally, case):
+            raise Violated
+        return True
+
+    monkeypatch.setattr(Tally, "holds_on", holds_or_stops)
+    assert run_check(check, Context()).status not in ("failed", "unchecked")
+
+
+@pytest.mark.parametrize("check", ERRATA, ids=lambda check: check.id)
+def test_erratum(check):
+    assert run_erratum(check.id, check).passed
