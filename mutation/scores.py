@@ -57,5 +57,7 @@ class Score:
 
 
 def equivalent_mutants() -> set[str]:
-    listing = tomllib.loads(Path(__file__).with_name("equivalent.toml").read_text("utf-8"))
-    return {name for entry in listing.get("equivalent", []) for name in entry["mutants"]}
+    paths = Path(__file__).parent.glob("equivalent*.toml")
+    listings = (tomllib.loads(path.read_text("utf-8")) for path in paths)
+    entries = (entry for listing in listings for entry in listing.get("equivalent", []))
+    return {name for entry in entries for name in entry["mutants"]}
