@@ -1,4 +1,4 @@
-"""Each check of `dicut check` as a test of its own, so that a mutant meets only those it affects."""
+"""Each check of `dicut check` as its own test, so that a mutant meets only those it affects."""
 
 import pytest
 
