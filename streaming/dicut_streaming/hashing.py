@@ -20,6 +20,7 @@ _FIRST = np.uint64(0xBF58476D1CE4E5B9)
 _SECOND = np.uint64(0x94D049BB133111EB)
 _LOW_32 = np.uint64(2**32 - 1)
 _LOW_29 = np.uint64(2**29 - 1)
+_FIRST_LABEL = np.uint64(2**63)
 
 
 def salts(seed: int, purpose: str, count: int) -> Keys:
@@ -83,6 +84,15 @@ def colors_of(vertices: Keys, palette: Keys) -> Counts:
 def polynomial(seed: int, purpose: str, independence: int) -> Keys:
     """The coefficients that `polynomial_hash` takes."""
     return salts(seed, purpose, independence) % PRIME
+
+
+@inlined
+def scattered(vertex: np.uint64) -> np.uint64:
+    """A key for `polynomial_hash`, which could never tell the ids v and v + PRIME apart.
+
+    Ids from PRIME up are mixed, so they collide no more than labels, whose keys are hashes already.
+    """
+    return mix(vertex) if PRIME <= vertex < _FIRST_LABEL else vertex
 
 
 @inlined

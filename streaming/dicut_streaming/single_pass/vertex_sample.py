@@ -13,6 +13,7 @@ from dicut_streaming.hashing import (
     polynomial,
     polynomial_hash,
     salt,
+    scattered,
 )
 from dicut_streaming.single_pass.counted import (
     LARGEST_DEGREE,
@@ -155,7 +156,7 @@ class VertexSample(State):
 def _polynomial_hashes(vertices: Keys, coefficients: Keys) -> Keys:
     hashes = np.empty(len(vertices), dtype=np.uint64)
     for i in range(len(vertices)):
-        hashes[i] = polynomial_hash(vertices[i], coefficients)
+        hashes[i] = polynomial_hash(scattered(vertices[i]), coefficients)
     return hashes
 
 

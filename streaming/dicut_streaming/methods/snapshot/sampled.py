@@ -10,7 +10,7 @@ from dicut_spec.claims import Claim
 from dicut_streaming.compiled import kernel
 from dicut_streaming.edges import Batch, Keys
 from dicut_streaming.enclosure import TOO_SMALL, enclosure
-from dicut_streaming.hashing import keyed, keyed_all, polynomial, polynomial_hash, salt
+from dicut_streaming.hashing import keyed, keyed_all, polynomial, polynomial_hash, salt, scattered
 from dicut_streaming.method import RESERVED_BYTES, Bounds, Method
 from dicut_streaming.methods.snapshot.layers import repeated, top_layer, weigh
 from dicut_streaming.methods.snapshot.thinning import DEPTH_BITS, ThinnedEdges
@@ -155,7 +155,7 @@ class GeneralSnapshot(SampledSnapshot):
 def _polynomial_scores(vertices: Keys, coefficients: Any) -> Keys:
     scores = np.empty(len(vertices), dtype=np.uint64)
     for i in range(len(vertices)):
-        scores[i] = polynomial_hash(vertices[i], coefficients) >> np.uint64(61 - 32)
+        scores[i] = polynomial_hash(scattered(vertices[i]), coefficients) >> np.uint64(61 - 32)
     return scores
 
 
