@@ -14,6 +14,8 @@ from dicut_streaming.methods.multipass.visit import HIGHER, IN, LOWER, OUT
 
 Rule = Callable[[Any, Any], Any]
 
+_SPOT_CHECKS = 64
+
 
 def a_values(parts: Counts, means: Reals, alpha: float) -> tuple[Reals, Reals]:
     lower = parts[:, LOWER]
@@ -33,15 +35,29 @@ def positions(parts: Counts, means: Reals, alpha: float, rule: Rule | None = Non
 
 
 def _apply(rule: Rule, a_in: Reals, a_out: Reals) -> Reals:
-    try:
-        chosen = np.broadcast_to(np.asarray(rule(a_in, a_out), dtype=np.float64), a_in.shape)
-    except Exception:
-        # It was written for one vertex at a time, or it is broken and will now say where.
-        chosen = np.array([_apply_once(rule, *pair) for pair in zip(a_in, a_out, strict=True)])
+    chosen = _evaluate(rule, a_in, a_out)
     for wrong in np.flatnonzero(~((chosen >= 0) & (chosen <= 1)))[:1]:
         place = _place(a_in[wrong], a_out[wrong])
         raise InputError(f"the rule gave {chosen[wrong]:g} {place}: it must stay within [0, 1]")
+    # A position that depended on the rest of the sample would be no cut of the whole graph.
+    for spot in np.linspace(0, len(a_in) - 1, min(len(a_in), _SPOT_CHECKS), dtype=np.int64):
+        for again in _evaluate(rule, a_in[[spot, spot]], a_out[[spot, spot]]):
+            if not abs(again - chosen[spot]) <= 1e-9:
+                place = _place(a_in[spot], a_out[spot])
+                raise InputError(
+                    f"the rule gave {chosen[spot]:g} and then {again:g} {place}: "
+                    "it must depend on those two numbers alone, even when it is given arrays"
+                )
     return chosen
+
+
+def _evaluate(rule: Rule, a_in: Reals, a_out: Reals) -> Reals:
+    try:
+        chosen = np.asarray(rule(a_in.copy(), a_out.copy()), dtype=np.float64)
+        return np.broadcast_to(chosen, a_in.shape)
+    except Exception:
+        # It was written for one vertex at a time, or it is broken and will now say where.
+        return np.array([_apply_once(rule, *pair) for pair in zip(a_in, a_out, strict=True)])
 
 
 def _apply_once(rule: Rule, a_in: float, a_out: float) -> float:
