@@ -71,7 +71,9 @@ def exact_answer(
     x = graph.assignment(depth)
     cut = graph.cut(x)
     lower = max(cut.sum(), oblivious_cut(graph).sum()) / edges
-    upper = 1 - max(graph.losses(x).sum(), bias_losses(graph).sum()) / edges
+    # A loss is added up edge by edge, so its rounding error grows with the degree.
+    losses = graph.losses(x) * (1 - np.finfo(np.float64).eps * graph.degrees())
+    upper = 1 - max(losses.sum(), bias_losses(graph).sum()) / edges
     notes = [
         *notes,
         HELD_WHOLE,
