@@ -2,6 +2,8 @@
 
 from abc import abstractmethod
 
+import numpy as np
+
 from dicut_streaming import oblivious
 from dicut_streaming.confidence import lower_mean
 from dicut_streaming.edges import Batch
@@ -10,6 +12,7 @@ from dicut_streaming.method import Bounds, Method
 from dicut_streaming.settings import Settings
 from dicut_streaming.single_pass import answers
 from dicut_streaming.single_pass.counted import CountedGraph
+from dicut_streaming.single_pass.crowding import crowding_notes
 from dicut_streaming.single_pass.watch import Watch
 from dicut_streaming.sortedness import order_notes
 
@@ -58,4 +61,8 @@ class RootFollowing(Method):
 
     def order_notes(self) -> list[str]:
         tails, heads = self.watch.roots
-        return order_notes(tails, heads, held_whole=self.watch.holds_all)
+        notes = order_notes(tails, heads, held_whole=self.watch.holds_all)
+        if notes or self.watch.holds_all:
+            return notes
+        roots = self.watch.root_graph()
+        return crowding_notes(np.append(roots.tails, roots.heads), roots.degrees(), self.edges)

@@ -13,6 +13,7 @@ from dicut_streaming.method import RESERVED_BYTES, Bounds, Method
 from dicut_streaming.oblivious import bias, ceiling_terms, cut_terms
 from dicut_streaming.sampling import EdgeSample
 from dicut_streaming.settings import Settings
+from dicut_streaming.single_pass.crowding import crowding_notes
 from dicut_streaming.sortedness import order_notes
 from dicut_streaming.state import State
 from dicut_streaming.table import KeyIndex
@@ -140,6 +141,8 @@ class RandomOrderSnapshot(Method):
     def bounds(self) -> Bounds:
         tails, heads = self.snapshot.index.keys[self.snapshot.roots.T]
         notes = order_notes(tails, heads, held_whole=len(tails) == self.edges)
+        ends, degrees = self.snapshot.roots.ravel().astype(np.int64), self.snapshot.degrees
+        notes = notes or crowding_notes(ends, degrees.sum(axis=0), self.edges)
         return self.snapshot.bounds(self.edges, self.settings.confidence, *notes, uniform=not notes)
 
     def _replay_opening(self) -> None:
