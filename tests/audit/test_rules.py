@@ -1,4 +1,5 @@
 import math
+from contextlib import suppress
 from fractions import Fraction
 from itertools import product
 
@@ -102,6 +103,58 @@ def test_a_division_by_zero_that_no_small_graph_reaches_is_never_traced(rule):
 def test_a_rule_that_tells_symbols_from_numbers_is_never_traced():
     with pytest.raises(BadResultError, match="symbols and numbers differently"):
         traced(lambda a_in, a_out: 1 if isinstance(a_in, Fraction) else paper(a_in, a_out))
+
+
+def catches_and_tosses_a_coin(a_in, a_out):
+    """Its ratio is 5/12 on {0→1, 0→1, 1→0}."""
+    try:
+        p = a_out / (a_in + a_out)
+    except ZeroDivisionError:
+        return 0.5
+    return dicut.where(a_in <= 0, 1, dicut.where(a_out >= 0, p, 0))
+
+
+def is_greedy_only_where_numpy_fails(a_in, a_out):
+    try:
+        return 1 / (1 + np.exp((a_in - a_out) / 50))
+    except Exception:
+        return greedy(a_in, a_out)
+
+
+def swallows_the_refusal(a_in, a_out):
+    with suppress(BaseException):
+        if a_in > 10**6:
+            return math.exp(-a_in / 10**9)
+    return greedy(a_in, a_out)
+
+
+@pytest.mark.parametrize(
+    ("rule", "reason"),
+    [
+        (catches_and_tosses_a_coin, "differently, at .-3, 3."),
+        (is_greedy_only_where_numpy_fails, "differently"),
+        (swallows_the_refusal, "it needs float"),
+    ],
+)
+def test_an_except_clause_cannot_hide_a_branch_from_the_proof(rule, reason):
+    with pytest.raises(BadResultError, match=reason):
+        traced(rule)
+
+
+def test_a_rule_may_catch_its_own_division_by_zero():
+    def catches(a_in, a_out):
+        try:
+            p = a_out / (a_in + a_out)
+        except ZeroDivisionError:
+            p = a_out >= 0
+        return min(1, max(0, p))
+
+    assert audited(dicut.local_rule, 1 / 2, catches).proved
+
+
+def test_a_rule_that_needs_floats_is_judged_on_its_ratio():
+    result = audited(dicut.local_rule, 1 / 2, lambda a_in, a_out: (1 + np.tanh(a_out - a_in)) / 2)
+    assert [finding.check for finding in result.findings] == ["ratio"]
 
 
 def test_an_endless_rule_is_never_traced():

@@ -1,5 +1,7 @@
 """The value of a rule on a graph. To the search, a rule is an estimator that may never fail."""
 
+from contextlib import suppress
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -15,6 +17,14 @@ from dicut_verification.audit.streams import BadResultError, Outcome, finite
 from dicut_verification.families import EdgeArray
 
 
+def answer(rule: Subject, *arguments: Number) -> Number:
+    """On fractions, or on floats if the rule needs them: for numpy, or to catch a zero divisor."""
+    if isinstance(rule, LocalRule):
+        with suppress(TypeError, AttributeError, ZeroDivisionError):
+            return rule(*arguments)
+    return rule(*map(float, arguments))
+
+
 def probability(rule: Subject, *arguments: Number) -> Number:
     """The rule's answer, or a complaint that names the arguments."""
 
@@ -22,7 +32,7 @@ def probability(rule: Subject, *arguments: Number) -> Number:
         return f"{rule.name}({', '.join(map(str, arguments))})"
 
     try:
-        result = rule(*arguments)
+        result = answer(rule, *arguments)
         share = finite(result)
     except BadResultError as error:
         raise BadResultError(f"{call()}: {error}") from error

@@ -1,8 +1,8 @@
 """A local rule as one z3 term, found by running it down each of its branches.
 
 The rule is given symbols. Each comparison is answered True on one run and False on another, so
-`where`, `if`, `min` and `max` all work. A division asks first whether its denominator is 0, just
-as `Exact` does, so z3's own idea of x/0 never enters the term.
+`where`, `if`, `min` and `max` all work. A division asks first whether its denominator is 0, so
+z3's own idea of x/0 never enters the term.
 """
 
 import operator
@@ -10,13 +10,14 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import count, product
 from numbers import Real
-from typing import Any
+from typing import Any, NoReturn
 
 import z3
 
 from dicut_spec.arithmetic import as_term
 from dicut_spec.partial import COMPARISONS, UNDEFINED, defined, rational
 from dicut_spec.subjects import LocalRule
+from dicut_verification.audit.rules import answer
 from dicut_verification.audit.streams import BadResultError
 from dicut_verification.proofs.solver import Term
 
@@ -24,6 +25,8 @@ MAX_BRANCHES = 200
 MAX_POWER = 16
 PRUNING_MILLISECONDS = 2000
 SPOT_CHECKS = tuple(map(Fraction, ("-3", "-1", "-1/2", "0", "1/3", "1/2", "1", "2", "3", "100")))
+# These have no simple ratios, so that rounding decides no tie.
+FLOAT_CHECKS = (-2.7183, -0.5772, 0.3142, 4.6692, 1729.1), (-1.618, -0.1234, 0.6931, 7.389, 2718.3)
 
 
 class Untraceable(BaseException):
@@ -42,7 +45,7 @@ def trace(rule: LocalRule) -> str:
         if next(branches) > MAX_BRANCHES:
             raise Untraceable(f"it has more than {MAX_BRANCHES} branches")
         path = _Path(forced)
-        term = _term(defined(rule.function(*(Symbol(each, path) for each in variables()))))
+        term = path.run(rule.function)
         for index, condition in reversed(path.forks):
             term = z3.If(condition, term, explore([*path.answers[:index], False]))
         return term
@@ -65,20 +68,38 @@ class _Path:
         self.solver = z3.Solver()
         self.solver.set(timeout=PRUNING_MILLISECONDS)
         self.solver.add(sum(variables()) >= 0)
+        self.division_raises = True
+        self.refusal: str | None = None
+
+    def run(self, function: Callable[..., Any]) -> Term:
+        """As on floats: a zero divisor raises, and only if that escapes does it give UNDEFINED."""
+        symbols = [Symbol(each, self) for each in variables()]
+        try:
+            result = function(*symbols)
+        except ZeroDivisionError:
+            self.division_raises = False
+            result = function(*symbols)
+        if self.refusal:  # A bare `except` caught it.
+            self.refuse(self.refusal)
+        return _term(defined(result))
+
+    def refuse(self, reason: str) -> NoReturn:
+        self.refusal = reason
+        raise Untraceable(reason)
 
     def decide(self, condition: Term) -> bool:
         index = len(self.answers)
         if index > MAX_BRANCHES:
-            raise Untraceable(f"it makes more than {MAX_BRANCHES} comparisons")
+            self.refuse(f"it makes more than {MAX_BRANCHES} comparisons")
         if index < len(self.forced):
-            answer = self.forced[index]
+            holds = self.forced[index]
         else:
-            answer = self._is_possible(condition)
-            if answer and self._is_possible(z3.Not(condition)):
+            holds = self._is_possible(condition)
+            if holds and self._is_possible(z3.Not(condition)):
                 self.forks.append((index, condition))
-        self.answers.append(answer)
-        self.solver.add(condition if answer else z3.Not(condition))
-        return answer
+        self.answers.append(holds)
+        self.solver.add(condition if holds else z3.Not(condition))
+        return holds
 
     def _is_possible(self, condition: Term) -> bool:
         return bool(self.solver.check(condition) != z3.unsat)
@@ -105,7 +126,7 @@ class Symbol:
 
     def __pow__(self, exponent: Any) -> Any:
         if not (isinstance(exponent, Real) and exponent in range(-MAX_POWER, MAX_POWER + 1)):
-            raise Untraceable("it takes a power that is not a small whole number")
+            self.path.refuse("it takes a power that is not a small whole number")
         power: Any = Symbol(as_term(1), self.path)
         for _ in range(abs(int(rational(exponent)))):
             power = power * self
@@ -122,6 +143,8 @@ def _operation(name: str, reflected: bool = False) -> Callable[[Symbol, Any], An
             return NotImplemented
         left, right = (_term(other), self.term) if reflected else (self.term, _term(other))
         if name == "truediv" and self.path.decide(right == 0):
+            if self.path.division_raises:
+                raise ZeroDivisionError("division by zero")
             return UNDEFINED
         result = getattr(operator, name)(left, right)
         return self.path.decide(result) if name in COMPARISONS else Symbol(result, self.path)
@@ -130,8 +153,8 @@ def _operation(name: str, reflected: bool = False) -> Callable[[Symbol, Any], An
 
 
 def _refusal(name: str) -> Callable[..., Any]:
-    def method(*_: object) -> Any:
-        raise Untraceable(f"it needs {name}(), and z3 knows only + − × / and comparisons")
+    def method(self: Symbol, *_: object) -> Any:
+        self.path.refuse(f"it needs {name}(), and z3 knows only + − × / and comparisons")
 
     return method
 
@@ -147,8 +170,12 @@ for _name in ("float", "int", "round", "hash", "floordiv", "rfloordiv", "mod", "
 
 def _spot_check(rule: LocalRule, term: Term) -> None:
     """A rule that looks at its arguments' types, or draws at random, is not its trace."""
-    for point in product(SPOT_CHECKS, repeat=2):
+    points: list[tuple[Any, ...]] = [*product(SPOT_CHECKS, repeat=2), *product(*FLOAT_CHECKS)]
+    for point in points:
         if sum(point) >= 0:
             at_point = z3.substitute(term, *zip(variables(), map(as_term, point), strict=True))
-            if not z3.is_true(z3.simplify(at_point == _term(rule(*point)))):
-                raise BadResultError("it answers symbols and numbers differently")
+            traced = z3.simplify(at_point).as_fraction()
+            rounding = 1e-9 if isinstance(point[0], float) else 0
+            if abs(traced - rational(answer(rule, *point))) > rounding:
+                place = ", ".join(map(str, point))
+                raise BadResultError(f"it answers symbols and numbers differently, at ({place})")
