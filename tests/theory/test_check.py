@@ -26,6 +26,7 @@ from dicut_verification import families
 from dicut_verification.checks import multipass, own_graph
 from dicut_verification.engine.kinds import Check, Context
 from dicut_verification.engine.runner import run_check, run_erratum
+from dicut_verification.engine.selection import statement_checks
 
 ROOT = Path(__file__).parents[2]
 SMALL = str(ROOT / "examples/small.txt")
@@ -131,6 +132,20 @@ def test_the_order_of_the_cases_matters_where_both_y_are_0(monkeypatch):
     done = invoke("check", "pos-as-truncated-ratio")
     assert done.exit_code == 1
     assert "counterexample: colored = {0→1, 1→0} with χ = {0: 1, 1: 2}; alpha = 0" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("id", "step"),
+    [
+        ("gvv-ratio", "one loses nothing and one gains nothing"),
+        ("cgv-ratio", "one loses nothing and one gains nothing"),
+        ("local-rule-ratio", "stakes with a negative sum"),
+    ],
+)
+def test_a_proof_includes_the_lemmas_that_it_leans_on(id, step):
+    proof = run_check(statement_checks()[id][0], Context())
+    assert proof.status == "proved"
+    assert any(step in each.name for each in proof.steps)
 
 
 def test_constants_that_are_too_small_fail(monkeypatch):

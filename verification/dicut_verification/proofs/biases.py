@@ -12,6 +12,8 @@ import z3
 from dicut_spec import bias_formulas as formulas
 from dicut_spec.arithmetic import Number, absolute, as_term
 from dicut_spec.formulas import HALF, QUARTER, edge_value
+from dicut_verification.proofs import edge_sums
+from dicut_verification.proofs.lemmas import obligations, within
 from dicut_verification.proofs.solver import Obligation, Term
 
 # Running totals: edges, edges cut, the identity's two sides, and Σ|out − in|.
@@ -19,10 +21,6 @@ _EDGES, _CUT, _BY_EDGE, _BY_VERTEX, _NORM = z3.Reals("m cut by_edge by_vertex no
 _BIAS, _SURPLUS, _TAIL, _HEAD = z3.Reals("B surplus tail head")
 _ZERO = z3.RealVal(0)
 _WHOLE_GRAPH = [_EDGES > 0, _BY_EDGE == _BY_VERTEX, 2 * _EDGES * _BIAS == _NORM]
-
-
-def _probability(x: Term) -> Term:
-    return z3.And(x >= 0, x <= 1)
 
 
 def _induction(
@@ -59,7 +57,7 @@ def ceiling_obligations() -> list[Obligation]:
 
     edge = [(_EDGES, 1), (_CUT, edge_value(_TAIL, _HEAD)), (_BY_EDGE, _TAIL - _HEAD)]
     vertex = [(_BY_VERTEX, (_TAIL - HALF) * _SURPLUS), (_NORM, absolute(_SURPLUS))]
-    chances = [_probability(_TAIL), _probability(_HEAD)]
+    chances = [within(_TAIL), within(_HEAD)]
     sums = [over_edges(_EDGES, _CUT, _BY_EDGE), over_vertices(_BY_VERTEX, _NORM), *_WHOLE_GRAPH]
     return [
         *_induction("edges", over_edges, edge, chances),
@@ -80,10 +78,10 @@ def tilted_obligations() -> list[Obligation]:
     leanings = formulas.leaning(_TAIL) - formulas.leaning(_HEAD)
     edge = [(_EDGES, 1), (_CUT, chance), (_BY_EDGE, leanings)]
     vertex = [(_BY_VERTEX, formulas.leaning(_SURPLUS) * _SURPLUS), (_NORM, absolute(_SURPLUS))]
-    allowed = [_probability(2 * tilt)]
+    allowed = [within(2 * tilt)]
     sums = [over_edges(_EDGES, _CUT, _BY_EDGE), _BY_VERTEX == _NORM, *_WHOLE_GRAPH]
     return [
-        Obligation("it is an assignment", allowed, _probability(formulas.tilted(_SURPLUS, tilt))),
+        Obligation("it is an assignment", allowed, within(formulas.tilted(_SURPLUS, tilt))),
         *_induction("edges", over_edges, edge, allowed),
         *_induction("vertices", lambda left, right: left == right, vertex, []),
         *_regrouping(),
@@ -97,11 +95,12 @@ def ratio_obligations(
     """`output(B)` is what the cut with `tilt(B)` guarantees, and is `ratio` of the ceiling."""
     larger = z3.Real("larger")
     promised, chosen = as_term(output(_BIAS)), as_term(tilt(_BIAS))
-    possible = [_probability(_BIAS)]
+    possible = [within(_BIAS)]
     return [
         *ceiling_obligations(),
         *(Obligation(f"tilted, {o.name}", o.hypotheses, o.claim) for o in tilted_obligations()),
-        Obligation("the tilt is allowed", possible, _probability(2 * chosen)),
+        *obligations(*edge_sums.ROUNDING),  # The tilted cut is fractional, and maxval is not.
+        Obligation("the tilt is allowed", possible, within(2 * chosen)),
         Obligation("no overshoot", possible, promised <= formulas.tilted_floor(_BIAS, chosen)),
         Obligation("the ratio", possible, promised >= ratio * formulas.bias_ceiling(_BIAS)),
         Obligation("it grows with B", [*possible, larger >= _BIAS], output(larger) >= promised),

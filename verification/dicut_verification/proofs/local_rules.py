@@ -5,6 +5,7 @@ import z3
 from dicut_reference.positions import Rule
 from dicut_spec import formulas
 from dicut_spec.arithmetic import Number, as_term
+from dicut_verification.proofs.lemmas import within
 from dicut_verification.proofs.solver import Obligation
 
 
@@ -19,6 +20,6 @@ def rule_obligations(rule: Rule, factor: Number) -> list[Obligation]:
     possible = [a_in + a_out >= 0]
     earns = formulas.gain(p, a_in, a_out) >= as_term(factor) * formulas.worst_loss(p, a_in, a_out)
     return [
-        Obligation("the rule gives a probability", possible, z3.And(p >= 0, p <= 1)),
+        Obligation("the rule gives a probability", possible, within(p)),
         Obligation(f"its gain is at least {factor} times its worst loss", possible, earns),
     ]

@@ -96,7 +96,7 @@ def rule_sum_ends(cut: Term, best: Term, factor: Term) -> Implication:
 
 ANY_RULE = (
     *edge_sums.PIECE,
-    vertex_steps.y_is_wide,
+    vertex_steps.stakes_sum_is_not_negative,
     vertex_steps.loss_is_bounded,
     vertex_steps.gain_is_bounded,
     sum_starts,

@@ -52,6 +52,12 @@ def pos_is_a_ratio(w: Vertex) -> Implication:
     )
 
 
+@Lemma
+def stakes_sum_is_not_negative(w: Vertex) -> Implication:
+    """No vertex asks a rule about stakes with a negative sum."""
+    return Implication(given=[possible(w)], then=w.a_in + w.a_out >= 0)
+
+
 def _boolean(x: Term) -> Term:
     return z3.Or(x == 0, x == 1)
 
