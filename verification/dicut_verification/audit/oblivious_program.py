@@ -12,11 +12,9 @@ from itertools import pairwise
 
 import highspy
 import numpy as np
-from numpy.typing import NDArray
 
+from dicut_streaming.edges import Reals
 from dicut_verification.solvers.cuts import UnsolvedError
-
-Reals = NDArray[np.float64]
 
 TOLERANCE = 1e-10
 

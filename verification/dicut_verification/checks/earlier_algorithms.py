@@ -14,6 +14,7 @@ from dicut_reference.layered_sampling import Layers, layered_weights, weight
 from dicut_spec import bias_formulas as formulas
 from dicut_spec.arithmetic import where
 from dicut_spec.formulas import HALF, QUARTER
+from dicut_verification.checks.small_graphs import size
 from dicut_verification.engine.cases import Domain
 from dicut_verification.engine.kinds import (
     Check,
@@ -43,8 +44,7 @@ def two_way(forward: int, back: int) -> Graph:
 
 @cache
 def _graphs(vertices: int, edges: int) -> tuple[str, list[Graph]]:
-    scope = f"every multigraph with up to {vertices} vertices and {edges} edges"
-    return scope, list(distinct_multigraphs(vertices, edges))
+    return size(vertices, edges), list(distinct_multigraphs(vertices, edges))
 
 
 def _small_graphs(context: Context) -> Domain:
