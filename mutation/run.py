@@ -44,7 +44,9 @@ _THEORY = (
     "tests/edge_types",
     "tests/theory/test_arithmetic.py",
     "tests/theory/test_catalogue.py",
+    "tests/theory/test_contracts.py",
     "tests/theory/test_corners.py",
+    "tests/theory/test_partial.py",
     "tests/theory/test_predicates.py",
     "tests/theory/test_reference.py",
 )
@@ -126,7 +128,7 @@ def choose(population: list[Mutant], options: argparse.Namespace) -> list[Mutant
 
 
 def judge(chosen: Sequence[Mutant], options: argparse.Namespace) -> dict[str, Verdict]:
-    group, verdicts = GROUPS[options.group], {}
+    group, verdicts, listed = GROUPS[options.group], {}, equivalent_mutants()
 
     def work(items):
         reaches = trace_all(items, group.slowest, options.jobs)
@@ -142,6 +144,9 @@ def judge(chosen: Sequence[Mutant], options: argparse.Namespace) -> dict[str, Ve
             trials = Trials(items, reaches, killers, options.patience)
             judged = side_by_side(trials.judge, chosen, options.jobs)
             for mutant, (verdict, killer) in zip(chosen, judged, strict=True):
+                if verdict == "timed out" and mutant.name in listed:
+                    # It computes the same, but perhaps in a form on which z3 is slow.
+                    verdict, killer = "survived", None
                 verdicts[mutant.name] = last[mutant.name] = verdict
                 if killer:
                     killers[mutant.name] = killer

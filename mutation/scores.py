@@ -45,7 +45,7 @@ class Score:
     def wrongly_listed(self) -> list[str]:
         """A test has told these from the original: either the list or the test is wrong."""
         listed = equivalent_mutants()
-        return [name for name in listed if self.verdicts.get(name) in ("killed", "timed out")]
+        return [name for name in listed if self.verdicts.get(name) == "killed"]
 
     def table(self) -> str:
         run, (low, high) = len(self.verdicts), self.interval

@@ -1,6 +1,6 @@
 import json
 import math
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from fractions import Fraction
 
 import numpy as np
@@ -76,6 +76,26 @@ def test_the_logarithms_agree_with_the_exact_constants_on_matchings():
     )
 
 
+def test_the_least_vertices_agree_with_the_exact_constants_on_paths(monkeypatch):
+    # Two colours keep the exact numbers small. A type then has up to 6 vertices.
+    monkeypatch.setattr(constants.Reduction, "colors", 2)
+    reduction, types = constants.Reduction(TENTH), (2 * 7**2) ** 6
+    each = constants.Sampling(2, 2, reduction.accuracy / types, reduction.failure / types)
+    found = costs.adversarial(TENTH, 2, 10**4).log_constants["least_vertices"]
+    assert float(found) == pytest.approx(log(each.least_vertices(6)))
+
+
+def test_the_costs_do_not_depend_on_the_callers_decimal_precision():
+    wanted = costs.multipass(TENTH)
+    with localcontext(prec=3):
+        assert costs.multipass(TENTH) == wanted
+
+
+def test_the_roots_allow_each_failure_a_third_of_delta():
+    # 2⁵ is the first power of two above 3/δ = 30, so t = (38 + 5)/(2ε²).
+    assert constants.enough_roots(38, TENTH, TENTH) == 2150
+
+
 @pytest.mark.parametrize(
     ("logarithm", "text"),
     [
@@ -83,6 +103,7 @@ def test_the_logarithms_agree_with_the_exact_constants_on_matchings():
         ("5", "100,000"),
         ("6", "10^6.0"),
         ("-0.6", "10^-0.6"),
+        ("-999999", "10^-999999.0"),
         ("999999", "10^999999.0"),
         ("1e6", "10^(1.0·10^6)"),
         ("-1e6", "10^(-1.0·10^6)"),

@@ -32,6 +32,18 @@ def test_where_keeps_z3_terms_real_and_exact():
     assert as_term(0.1).as_fraction() == F(0.1)
 
 
+def test_a_term_keeps_the_value_and_is_never_an_integer():
+    assert z3.is_true(as_term(True))
+    assert z3.is_false(as_term(False))
+    assert z3.is_real(as_term(z3.Int("n")))
+
+
+def test_a_quotient_of_terms_or_arrays_is_one_too():
+    x = z3.Real("x")
+    assert at(quotient(1, x), x, 4) == F(1, 4)
+    assert quotient(np.array([1.0, 3.0]), np.array([4.0, 0.0])).tolist() == [0.25, 3]
+
+
 def test_where_keeps_arrays_numeric():
     for a, b, wanted in ((F(1, 2), 0, [0.5, 0]), (0, F(1, 4), [0, 0.25])):
         chosen = where(np.array([True, False]), a, b)
@@ -91,6 +103,10 @@ def test_the_papers_constants():
     assert constants.words_exponent(3) == 1202
     assert constants.space_exponent(epsilon) == 16 * 10**10
     assert constants.hoeffding_tail(2 * Power(-7), 3 * Power(2)) == Power(3, F(1, 18))
+
+
+def test_multiples_of_a_power_accumulate():
+    assert 2 * Power(5, F(3)) == Power(5, F(6))
 
 
 def test_a_power_is_below_another_only_with_room_for_its_coefficient():
