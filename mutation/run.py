@@ -57,6 +57,7 @@ _STREAMING = (
     "tests/single_pass",
     "tests/solve/test_offline.py",
     "tests/streaming",
+    "tests/test_public_surface.py",
 )
 GROUPS = {
     "spec": Group(0.95, _THEORY, slowest=4),

@@ -12,6 +12,7 @@ from typing import Any
 
 import hypothesis
 import pytest
+from hypothesis import strategies
 
 from forks import side_by_side
 from mutants import clear_caches, functions, live_functions
@@ -66,6 +67,7 @@ def trace_all(items: dict[str, pytest.Item], limit: float, jobs: int) -> dict[st
     tracer = Tracer(f for name in PACKAGES for module in modules(name) for f in functions(module))
     with stored("reaches") as reaches:
         _load([name for test in items if test in reaches for name in reaches[test].imports])
+        _warm_hypothesis()
         live_functions()
         clear_caches()
         gc.freeze()
@@ -87,6 +89,12 @@ def stored(name: str) -> Iterator[dict[str, Any]]:
     finally:
         BUILD.mkdir(parents=True, exist_ok=True)
         path.write_bytes(pickle.dumps(content))
+
+
+def _warm_hypothesis() -> None:
+    """Its first draws scan the modules and Unicode, which would use up a test's time in a fork."""
+    letters = strategies.text(strategies.characters(categories=["L"]))
+    hypothesis.given(letters, strategies.integers())(lambda text, number: None)()
 
 
 def _load(names: Sequence[str]) -> None:
