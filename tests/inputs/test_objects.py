@@ -47,37 +47,65 @@ READ = [
     (ArraySource([(5, BIG)]), {}, f"5>{BIG}"),
 ]
 
+WEIGHT = "the list, row 1: the weight {}; --weight takes whole, non-negative multiplicities"
+NO_GRAPH = (
+    "cannot read a graph from an object of type {}; pass a path, a list of pairs, an array, "
+    "a sparse matrix, a table or a networkx graph"
+)
+SHAPE = (
+    "the array has shape {}: if that is {}, pass {}, "
+    "and if each row is an edge, pass columns=(1, 2)"
+)
+INEXACT = (
+    "the array, row {}: the float {} is not an exact whole number; store ids as integers or as text"
+)
 REFUSED = [
     ([], {}, "the list: there are no edges"),
     (np.empty(0), {}, "the array: there are no edges"),
     (nx.DiGraph(), {}, "the graph: there are no edges"),
     (ArraySource([(1, 1)]), {}, "the graph: there are no edges, only 1 self-loop"),
-    (ArraySource([(1, 2)]), {"directed": False}, "do not apply to a graph that is already open"),
+    (
+        ArraySource([(1, 2)]),
+        {"directed": False},
+        "reading options do not apply to a graph that is already open",
+    ),
     ([1, 2], {}, "the list, row 1: expected a pair of ids, not '1'"),
-    ([(1,)], {}, "the list, row 1: expected a pair of ids"),
+    ([(1,)], {}, "the list, row 1: expected a pair of ids, not '(1,)'"),
     ([(1, 2), "ab"], {}, "the list, row 2: expected 2 values, as in row 1, not 'ab'"),
-    ([(1, 2), (2, 3, 4)], {}, "the list, row 2: expected 2 values"),
+    ([(1, 2), (2, 3, 4)], {}, "the list, row 2: expected 2 values, as in row 1, not '(2, 3, 4)'"),
     ([(1, 2), (None, 3)], {}, "the list, row 2: an id is missing"),
     ([(1, 2), ("a\0", 3)], {}, "the list, row 2: 'a\\x00' holds a NUL character"),
     ([(1, 2), ("\ud800", 3)], {}, "the list, row 2: '\\ud800' is not valid Unicode"),
-    ([(1, 2, -1)], {"weight": 3}, "the list, row 1: the weight '-1' is negative"),
-    ([(1, 2, 0.5)], {"weight": 3}, "the weight '0.5' is fractional"),
-    ([(1, 2, float("inf"))], {"weight": 3}, "the weight 'inf' is not a number"),
-    ({1: [2]}, {}, "cannot read a graph from an object of type dict"),
-    (io.StringIO("1 2"), {}, "cannot read a graph from an object of type StringIO"),
-    (7, {}, "cannot read a graph from an object of type int"),
+    ([(1, 2, -1)], {"weight": 3}, WEIGHT.format("'-1' is negative")),
+    ([(1, 2, 0.5)], {"weight": 3}, WEIGHT.format("'0.5' is fractional")),
+    ([(1, 2, float("inf"))], {"weight": 3}, WEIGHT.format("'inf' is not a number")),
+    ({1: [2]}, {}, NO_GRAPH.format("dict")),
+    (io.StringIO("1 2"), {}, NO_GRAPH.format("StringIO")),
+    (7, {}, NO_GRAPH.format("int")),
     (np.arange(4), {}, "the array has shape (4,), but edges need the shape (m, 2)"),
     (np.ones((3, 1)), {}, "the array: an edge needs two columns, but there is 1"),
-    (np.eye(3), {}, "if that is an adjacency matrix, pass scipy.sparse.coo_array(array)"),
-    (np.ones((2, 5)), {}, "if that is an edge in each column, pass its transpose"),
-    (np.array([[1, 2], [1.5, 2]]), {}, "the array, row 2: the float 1.5 is not an exact whole"),
-    (np.array([[1, 2**24]], np.float32), {}, "is not an exact whole number"),
+    (np.eye(3), {}, SHAPE.format((3, 3), "an adjacency matrix", "scipy.sparse.coo_array(array)")),
+    (np.ones((2, 5)), {}, SHAPE.format((2, 5), "an edge in each column", "its transpose")),
+    (np.array([[1, 2], [1.5, 2]]), {}, INEXACT.format(2, 1.5)),
+    (np.array([[1, 2**24]], np.float32), {}, INEXACT.format(1, 2.0**24)),
     (np.array([[1, np.nan]]), {}, "the array, row 1: an id is missing"),
-    (sparse.coo_array((2, 3)), {}, "but an adjacency matrix is square"),
-    (pd.DataFrame({"p": ["a", pd.NA], "q": [1, 2]}, dtype=object), {}, "row 2: an id is missing"),
+    (
+        sparse.coo_array((2, 3)),
+        {},
+        "the matrix has shape (2, 3), but an adjacency matrix is square",
+    ),
+    (
+        pd.DataFrame({"p": ["a", pd.NA], "q": [1, 2]}, dtype=object),
+        {},
+        "the table, row 2: an id is missing",
+    ),
     (pa.table({"p": [2**60, None], "q": [1, 2]}), {}, "the table, row 2: an id is missing"),
     (nx.DiGraph([(1, "1")]), {}, "the graph: the vertices 1 and '1' have the same label"),
-    (nx.DiGraph([(1, 2)]), {"columns": "2,1"}, "a networkx graph has no columns"),
+    (
+        nx.DiGraph([(1, 2)]),
+        {"columns": "2,1"},
+        "the graph: a networkx graph has no columns to choose from",
+    ),
 ]
 
 
@@ -88,7 +116,7 @@ def test_read(graph, reading, expected):
 
 @pytest.mark.parametrize(("graph", "reading", "message"), REFUSED)
 def test_refused(graph, reading, message):
-    assert message in refusal(graph, **reading)
+    assert refusal(graph, **reading) == message
 
 
 def test_what_is_left_out_is_noted():
@@ -121,10 +149,12 @@ def test_a_long_array_is_batched_split_and_reported_by_its_own_rows():
     array = np.arange(300_000.0).reshape(-1, 2)
     source = open_graph(array)
     assert [batch.start for batch in source.batches()] == [0, 65536, 131072]
-    parts = pickle.loads(pickle.dumps(source.partitions(2)))
-    assert [sum(map(len, part.batches())) for part in parts] == [131072, 18928]
-    array[70_000, 1] = np.nan
-    assert refusal(array) == "the array, row 70001: an id is missing"
+    assert [source.progress() for _ in source.batches()] == [1 / 3, 2 / 3, 1]
+    for count, sizes in [(1, [150_000]), (2, [131072, 18928]), (9, [65536, 65536, 18928])]:
+        parts = pickle.loads(pickle.dumps(source.partitions(count)))
+        assert [sum(map(len, part.batches())) for part in parts] == sizes
+    array[140_000, 1] = np.nan
+    assert refusal(array[:140_001]) == "the array, row 140001: an id is missing"
 
 
 def parquet_bytes(**columns):

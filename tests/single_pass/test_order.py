@@ -62,8 +62,23 @@ def test_it_speaks_for_its_source():
 
 def test_a_missing_temporary_folder_is_explained(tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "missing"))
-    with pytest.raises(InputError, match=r"--shuffle cannot use its temporary files: .* TMPDIR"):
-        read(Shuffled(ArraySource(SPARSE), 1, held_edges=10))
+    assert len(read(Shuffled(ArraySource(SPARSE, 7), 1, held_edges=600))) == 600
+    with pytest.raises(InputError) as caught:
+        read(Shuffled(ArraySource(SPARSE, 7), 1, held_edges=599))
+    assert str(caught.value) == (
+        "--shuffle cannot use its temporary files: No such file or directory; "
+        "set TMPDIR to a folder with room for 16 bytes an edge"
+    )
+
+
+def test_a_long_order_comes_in_bounded_batches_with_its_progress(monkeypatch):
+    order = read(Shuffled(ArraySource(SPARSE), 1))
+    monkeypatch.setattr(shuffle, "BATCH_EDGES", 150)
+    source = Shuffled(ArraySource(SPARSE, 7), 1)
+    assert read(source) == order
+    assert [(len(batch), source.progress()) for batch in source.batches()] == [
+        (150, share) for share in (None, 0.25, 0.5, 0.75)
+    ]
 
 
 def sign(edges):
@@ -98,17 +113,70 @@ def test_a_random_order_of_a_lopsided_graph_is_not_accused(edges):
     assert not any(sign(np.random.default_rng(seed).permutation(edges)) for seed in range(30))
 
 
+def triples(count, first, second, distant):
+    """Pairs of consecutive edges, and then a distant edge for each, all on vertices of their own.
+
+    Every other triple is mirrored, so that its ids fall where the others' rise.
+    """
+
+    def placed(edge, number):
+        return [100 * number + (v if number % 2 else 9 - v) for v in edge]
+
+    pairs = [placed(edge, number) for number in range(count) for edge in (first, second)]
+    return pairs + [placed(distant, number) for number in range(count)]
+
+
+REVERSED = "each arc is followed by its reverse"
+STEADY = "the ids of the edges rise or fall steadily"
+TOUCHING = "consecutive edges share a vertex more or less often than chance allows"
+
+
+@pytest.mark.parametrize(
+    ("second", "distant", "reason"),
+    [
+        ((1, 0), (2, 3), REVERSED),
+        ((2, 3), (1, 0), REVERSED),
+        *(((2, 3), touching, TOUCHING) for touching in [(0, 4), (4, 0), (1, 4), (4, 1)]),
+        *((touching, (2, 3), TOUCHING) for touching in [(0, 4), (4, 0), (1, 4), (4, 1)]),
+    ],
+)
+def test_it_takes_32_flips_that_all_agree(second, distant, reason):
+    # Hoeffding's bound for n agreeing flips is 2·exp(−n/2), and each of 4 tests may spend 1e-6/4.
+    assert 2 * np.exp(-32 / 2) < 1e-6 / 4 < 2 * np.exp(-31 / 2)
+    assert sign(triples(32, (0, 1), second, distant)) == reason
+    assert sign(triples(31, (0, 1), second, distant)) is None
+
+
+def test_flips_that_disagree_cancel():
+    def mixed(rising, falling):
+        pairs = [(0, 1), (2, 3)] * rising + [(2, 3), (0, 1)] * falling
+        return sign(pairs + [(4, 5)] * (rising + falling))
+
+    # With 100 flips the lead must pass √(200·ln(8e6)) = 56.4.
+    assert [mixed(79, 21), mixed(78, 22), mixed(21, 79)] == [STEADY, None, STEADY]
+
+
+@pytest.mark.parametrize("column", [0, 1])
+def test_a_tie_in_one_column_is_settled_by_the_other(column):
+    # One column rises in half of the pairs and is level in the rest, where the other rises. That
+    # other column falls in the first half, so by itself it looks fair.
+    pairs = [(0, 9), (1, 8)] * 16 + [(0, 8), (0, 9)] * 16 + [(4, 5)] * 32
+    assert sign(np.array(pairs)[:, [column, 1 - column]]) == STEADY
+
+
 def test_on_a_sorted_stream_the_interval_keeps_to_what_holds_in_any_order():
     # The first edges are a matching, which suggests a maxval of 1. The rest are triangles.
     easy, hard = copies([(0, 1)], 400), 1000 + copies([(0, 1), (1, 2), (2, 0)], 200)
     bounds = fed("random-order", np.vstack([easy, hard]), seed=1, roots=400).bounds()
     assert (bounds.lower, bounds.upper) == (pytest.approx(0.4), 1)
-    assert bounds.notes[0].startswith("the input looks sorted (the ids of the edges rise or fall")
-    assert bounds.notes[0].endswith("pass --shuffle")
+    assert bounds.notes[0] == (
+        f"the input looks sorted ({STEADY}); the estimate is unreliable, "
+        "and the interval keeps to what holds in any order: pass --shuffle"
+    )
 
 
 def test_a_sorted_stream_that_fits_gets_a_milder_warning():
     bounds = fed("random-order", by_column(SPARSE, 0), seed=1).bounds()
     assert bounds.notes[0].endswith(
-        "no harm to a stream this short, but a longer one needs --shuffle"
+        "); that does no harm to a stream this short, but a longer one needs --shuffle"
     )

@@ -259,7 +259,7 @@ class TestCluster:
         ({"method": "snapshot-random", "workers": 2}, "depends on the order of the edges"),
         ({"workers": 0}, "--workers must be at least 1"),
         ({"scheduler": "nonsense://"}, "no Dask workers at nonsense://: unknown address scheme"),
-        ({"workers": 1, "scheduler": "tcp://127.0.0.1:1"}, "not both"),
+        ({"workers": 1, "scheduler": "nonsense://"}, "not both"),
     ],
 )
 def test_what_workers_cannot_do_is_refused(given, message):
