@@ -106,6 +106,42 @@ def test_a_hub_counts_by_its_sums_and_a_wild_guess_is_capped():
     assert hubs.estimate - plain.estimate == pytest.approx(90_007)
 
 
+@pytest.mark.parametrize(("empty", "counted"), [(0, 900), (52, 10)])
+def test_a_heavy_bucket_is_left_to_its_sums_only_if_little_can_cancel_in_it(empty, counted):
+    # Leaving it out costs about the median degree, which empty buckets bring down from 1000 to 0.
+    sums = [(10, 1001), *[(10, 1000)] * 50, *[(0, 0)] * empty]
+    found = norm.measure(written(sums, [900] * 51 + [0] * empty), 0.9)
+    assert found.estimate == pytest.approx(51 * counted)
+
+
+def test_the_interval_stays_between_the_floors_and_the_degrees():
+    for guess in (1, 10**4):
+        found = norm.measure(written([(40, 60), (7, 7), (20, 30)], [guess] * 3), 0.01)
+        assert found.lower == found.estimate == 67 <= found.upper <= 97
+    assert found.upper == 97
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_as_many_buckets_are_set_aside_as_costs_least(seed):
+    rng = np.random.default_rng(seed)
+    degrees = np.sort(rng.pareto(1, 12) + 1)[::-1]
+    losses = 1.5 * rng.random(12) * np.sqrt(degrees)
+
+    def margin(rest):
+        # Bernstein's exponent t²/(2·(variance + jump·t/3)) must reach ln(1/failure) = 3.
+        variance, jump = (norm.moment(2) - 1) * rest @ rest, 2 * rest.max(initial=0)
+        return max(np.roots([1, -2 * jump, -6 * variance]))
+
+    heavy = min(range(13), key=lambda count: losses[:count].sum() + margin(degrees[count:]))
+    found = norm._set_aside(losses, degrees, 2, math.exp(-3))
+    assert found == (heavy, pytest.approx(margin(degrees[heavy:])))
+
+
+def test_a_projection_that_rounds_to_zero_counts_as_half_a_step():
+    zero, step = norm.geometric_means(np.outer([0, 1 / SCALE], np.ones(PROJECTIONS)))
+    assert zero == pytest.approx(step / 2)
+
+
 def test_a_balanced_hub_is_bounded_by_a_multiple_of_its_guess():
     found = norm.measure(written([(10, 10**6)], [20]), failure=0.04)
     factor = norm.least_factor(0.01)

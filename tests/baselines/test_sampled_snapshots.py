@@ -12,8 +12,10 @@ from dicut_spec.errors import InputError
 from dicut_streaming.edges import ArraySource
 from dicut_streaming.enclosure import HELD_WHOLE, TOO_SMALL
 from dicut_streaming.hashing import keyed_all, polynomial
+from dicut_streaming.method import Bounds
 from dicut_streaming.methods.snapshot import layers, sampled
 from dicut_streaming.methods.snapshot.layers import WeightedEdges
+from dicut_streaming.methods.snapshot.thinning import ThinnedEdges
 from dicut_streaming.methods.snapshot.weighted import variance, weighted_bounds
 from dicut_streaming.registry import build
 from dicut_streaming.settings import Settings
@@ -24,7 +26,7 @@ BOTH = ["snapshot-bounded", "snapshot-general"]
 
 
 def reference_sample(method, edges, class_degree):
-    """(weight, tail's bias, head's bias) of each counted edge, for the method's own randomness."""
+    """The weight, the two biases and their noise of each counted edge, on the method's draws."""
     graph, top, threshold = Graph.of(edges), method.top(), method.store.threshold
     scores = method.scores(np.array(graph.vertices, np.uint64)).tolist()
     firsts = [next(a for a in range(40) if score < threshold << a) for score in scores]
@@ -34,8 +36,18 @@ def reference_sample(method, edges, class_degree):
         depths = [32 - (word >> 32).bit_length() for word in words]
     draw = Draw(dict(zip(graph.vertices, firsts, strict=True)), depths)
     plan = Layers(Fraction(threshold, 2**32), top, class_degree)
+
+    def noise(v, edge):
+        layer = draw.first_layers[v]
+        others = len(list(layered_sampling.other_edges(graph, draw, v, edge, layer)))
+        return ((1 - 0.5**layer) / max(others, 1)) ** 0.5
+
     return [
-        [weight, *(layered_sampling.seen_bias(graph, draw, v, edge) for v in graph.edges[edge])]
+        [
+            weight,
+            *(layered_sampling.seen_bias(graph, draw, v, edge) for v in graph.edges[edge]),
+            *(noise(v, edge) for v in graph.edges[edge]),
+        ]
         for edge in range(len(edges))
         if (weight := layered_sampling.weight(graph, plan, draw, edge))
     ]
@@ -49,7 +61,7 @@ def test_weights_and_biases_are_the_references(monkeypatch, name, seed, rate, cl
     monkeypatch.setattr(sampled, "weighted_bounds", lambda sample, *_: samples.append(sample))
     edges = skewed(200, 50, seed)
     method = finished(name, edges, seed, batch_edges=64, sample_rate=rate)
-    found = np.vstack([samples[0].weights, samples[0].biases]).T
+    found = np.vstack([samples[0].weights, samples[0].biases, samples[0].bias_noise]).T
     expected = np.array(reference_sample(method, edges, class_degree), float)
     assert len(expected) > 0
     assert sorted(found.round(9).tolist()) == sorted(expected.round(9).tolist())
@@ -114,6 +126,16 @@ def test_the_margins_on_a_worked_example():
     assert bounds.upper == pytest.approx(0.875 + z * noise**0.5 + 0.125 * z * z * spread)
 
 
+def test_a_total_is_plainly_short_only_beyond_its_own_margin():
+    # 2000·(1 + 1.645·√0.0005) = 2073.6.
+    full, inside, outside = (
+        weighted_bounds(matching(1000, [0]), m, 0.9, "a note") for m in (2000, 2073, 2074)
+    )
+    assert full == inside != outside
+    assert full.notes == ("a note",)
+    assert weighted_bounds(matching(0, [0]), 9, 0.9, "a note").notes == ("a note", TOO_SMALL)
+
+
 def test_edges_that_the_sample_plainly_missed_count_as_unknown():
     full, nearly, short = (weighted_bounds(matching(1000, [0]), m, 0.9) for m in (2000, 2060, 2500))
     assert nearly == full
@@ -126,7 +148,7 @@ def test_edges_that_the_sample_plainly_missed_count_as_unknown():
 @pytest.mark.parametrize("rate", [1e-6, 1e-12])
 def test_an_empty_sample_gives_the_trivial_interval(name, rate):
     bounds = bounds_of(name, [(0, 1), (1, 2)], sample_rate=rate)
-    assert (bounds.lower, bounds.upper, bounds.notes) == (0.25, 1, (TOO_SMALL,))
+    assert bounds == Bounds(0.25, 0.25, 1, "empirical", (TOO_SMALL,))
 
 
 def test_a_rate_that_does_not_fit_is_lowered_with_a_note():
@@ -144,7 +166,58 @@ def test_a_degree_above_the_promise_is_refused_by_name():
 @pytest.mark.parametrize(("degree", "warned"), [(8, False), (9, True)])
 def test_without_a_promise_large_degrees_get_a_note(degree, warned):
     notes = bounds_of("snapshot-bounded", copies([(0, 1)] * degree, 30), sample_rate=0.5).notes
-    assert any(note.startswith("some degrees are above 8") for note in notes) == warned
+    warning = (
+        "some degrees are above 8, and a hub that was not sampled can mislead this method: "
+        "snapshot-general needs no bound"
+    )
+    assert (warning in notes) == warned
+    assert bounds_of("snapshot-bounded", [(0, 1)] * degree).notes == (HELD_WHOLE,)
+
+
+def test_a_rate_that_fits_gets_no_note_and_neither_does_one_that_was_not_asked_for():
+    edges = copies([(0, 1)], 500)
+    for settings in ({"sample_rate": 0.9}, {"memory": 10_000}):
+        notes = bounds_of("snapshot-bounded", edges, **settings).notes
+        assert not any("lowered" in note for note in notes)
+
+
+def test_the_share_of_edges_held_is_summed_over_the_layers():
+    # Depths 0, 1 and 2 or more have the chances ½, ¼ and ¼, and an end sees them at ¼, ½ and 1.
+    method = build("snapshot-general", Settings(0, sample_rate=0.25))
+    assert method._held_share() == pytest.approx(7 / 16 / 2 + 3 / 4 / 4 + 1 / 4)
+
+
+def test_the_top_layer_is_the_first_that_samples_every_vertex():
+    for threshold in (1, 2, 3, 2**31 - 1, 2**31, 2**32 - 1):
+        top = layers.top_layer(threshold)
+        assert threshold << top >= 2**32 > threshold << (top - 1)
+
+
+def store_of(scores, capacity=4):
+    store = ThinnedEdges(capacity, first_rate=100 / 2**32)
+    batch = next(ArraySource([(score, 1000) for score in scores]).batches())
+    store.absorb(batch, batch.tails << np.uint64(8))
+    return store
+
+
+def test_a_store_steps_down_only_until_its_edges_fit():
+    # The thresholds are 100, 70, 50 and 35, and a score must lie below.
+    for scores, threshold, held in [
+        ([100, 99, 1, 2, 3], 100, [99, 1, 2, 3]),
+        ([70, 69, 1, 2, 3], 70, [69, 1, 2, 3]),
+        ([49, 48, 1, 2, 3], 35, [1, 2, 3]),
+    ]:
+        store = store_of(scores)
+        assert (store.threshold, store.held[:, 0].tolist()) == (threshold, held)
+        assert len(store.rows) <= 4
+
+
+def test_merged_stores_take_the_lower_threshold_and_leave_the_other_as_it_was():
+    low, high, other = store_of([70, 69, 1], 2), store_of([80, 5]), store_of([80, 5])
+    high.merge(low)
+    assert (high.threshold, high.held[:, 0].tolist()) == (70, [5, 69, 1])
+    high.merge(other)
+    assert (high.held[:, 0].tolist(), other.held[:, 0].tolist()) == ([5, 69, 1, 5], [80, 5])
 
 
 @pytest.mark.slow

@@ -27,6 +27,19 @@ def test_a_useless_search_still_leaves_half_of_the_lp(monkeypatch):
     assert (x.tolist(), most) == ([0.5] * 3, 3)
 
 
+@pytest.mark.parametrize("edges", [10, 500])
+def test_the_search_takes_the_runs_seed(monkeypatch, edges):
+    seeds = []
+
+    def search(edges, seed, sweeps):
+        seeds.append(seed)
+        return np.zeros(2, bool)
+
+    monkeypatch.setattr(sparsify, "local_search", search)
+    assert bounds_of("sparsify", [(0, 1)] * edges, seed=7, memory=10_000).estimate == 1
+    assert seeds == [7]
+
+
 def test_a_sample_is_solved_on_one_part_and_measured_on_the_other():
     method = finished("sparsify", [(0, 1), (0, 1), (1, 0)] * 300, memory=10_000, confidence=0.9)
     forward = (method.sample.edges()[:, 0] == 0).astype(float)
@@ -43,6 +56,9 @@ def test_a_cut_that_fits_only_the_sample_is_not_believed():
     # Nearly every sampled edge stands alone, so the sample's best cut is nearly 1.
     bounds = bounds_of("sparsify", copies([(0, 1), (1, 0)], 2000), memory=10_000)
     assert bounds.lower < bounds.estimate < 0.35
+    # A vertex that the training edges miss is at ½, so each of the rest counts ¼.
+    matching = bounds_of("sparsify", copies([(0, 1)], 500), memory=10_000)
+    assert matching.estimate == pytest.approx((305 + 195 / 4) / 500)
     assert bounds.notes[-1] == TOO_SMALL
 
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from dicut_streaming.edges import ArraySource
 from dicut_streaming.inputs import load_graph, loading, open_graph
 from dicut_streaming.inputs.keys import keys_of
 from support.reading import arcs, keys, refusal
@@ -72,4 +73,13 @@ def test_vertices_are_numbered_in_the_order_of_their_keys(largest):
 def test_a_loaded_graph_has_a_limit(monkeypatch):
     monkeypatch.setattr(loading, "MAX_LOADED_EDGES", 4)
     assert len(arcs([(1, 2, 4)], weight=3)) == 4
-    assert "past the limit of 4 edges" in refusal([(1, 2, 10**9)], weight=3)
+    assert refusal([(1, 2, 10**9)], weight=3) == (
+        "the list: past the limit of 4 edges for a graph held in memory; "
+        "dicut estimate has no such limit"
+    )
+
+
+def test_a_source_of_the_users_own_labels_its_vertices():
+    source = ArraySource([(10, 11)])
+    source.label = hex
+    assert load_graph(source).labels == ["0xa", "0xb"]

@@ -180,3 +180,29 @@ def test_parquet_refusals(save):
     assert "g: the Parquet file is damaged or truncated" in refusal(save(data[:-9]))
     assert "neither piped nor compressed" in refusal(save(COMPRESSORS["gzip"](data)))
     assert refusal(save(parquet_bytes(p=[], q=[], type=[]))) == "g: there are no edges"
+
+
+def test_parquet_reports_its_progress_by_rows_and_its_ignored_columns(save):
+    data = parquet_bytes(p=[1, 2, 3, 4], q=[2, 3, 4, 5], x=[0] * 4)
+    source = open_graph([save(data), save(data, "h")])
+    shares = [source.progress() for _ in source.batches()]
+    assert shares == pytest.approx([0.25, 0.5, 0.75, 1], abs=1 / len(data))
+    assert source.notes == (
+        "g: edges run from 'p' to 'q', and 'x' is ignored; see --weight and --columns "
+        "(likewise in 2 files)",
+    )
+    second = open_graph("g").partitions(2)[1]
+    assert [second.progress() for _ in second.batches()] == [1]
+
+
+def test_parquet_with_a_bad_checksum_or_a_repeated_name_is_refused(save):
+    def written(table):
+        sink = io.BytesIO()
+        parquet.write_table(table, sink, compression="none", write_page_checksum=True)
+        return sink.getvalue()
+
+    data = written(pa.table({"p": ["first"], "q": ["other"]}))
+    assert arcs(save(data)) == [("first", "other")]
+    assert "damaged or truncated" in refusal(save(data.replace(b"first", b"worst", 1)))
+    twice = written(pa.table([[1], [2]], ["p", "p"]))
+    assert refusal(save(twice)) == "g: two columns have the same name"

@@ -85,6 +85,50 @@ def test_standard_input_is_read_once(monkeypatch):
     assert refusal(source) == "standard input: a pipe cannot be read again; save it to a file first"
 
 
+def test_a_closed_standard_input_is_refused(monkeypatch):
+    monkeypatch.setattr(sys, "stdin", None)
+    assert refusal("-") == "standard input is closed"
+
+
+def test_progress_is_the_share_of_all_the_bytes(save):
+    source = open_graph([save("1 2\n", "a"), save("", "b"), save("2 3\n" * 3, "c")])
+    assert source.progress() == 0
+    for _ in range(2):
+        assert [source.progress() for _ in source.batches()] == [0.25, 1]
+    assert (source.progress(), open_graph("b").progress()) == (1, 0)
+
+
+def test_files_are_split_in_proportion_to_their_sizes_and_evenly(save):
+    source = open_graph([save("1 2\n" * 30, "a"), save("1 2\n" * 9, "b"), save("", "c")])
+    assert [len(keys(part)) for part in source.partitions(4)] == [11, 10, 9, 9, 0]
+    assert [len(keys(part)) for part in open_graph("b").partitions(2)] == [5, 4]
+    assert open_graph("b").partitions(1)[0].fingerprint() == open_graph("b").fingerprint()
+
+
+def test_a_fingerprint_covers_the_first_bytes_and_the_time_of_the_last_change(save):
+    def fingerprint(text, time):
+        os.utime(save(text), (time, time))
+        return open_graph("g").fingerprint()
+
+    assert fingerprint("1 2\n", 1) == fingerprint("1 2\n", 1)
+    assert len({fingerprint("1 2\n", 1), fingerprint("1 2\n", 2), fingerprint("1 3\n", 1)}) == 3
+
+
+def test_totals_are_checked_only_where_they_count_the_rows(save):
+    counted = "# Nodes: 61 Edges: 60\n"
+    weighted, typed = PATH.replace("\n", " 2\n"), PATH.replace("\n", " directed\n")
+    for text, reading in [(weighted, {"weight": 3}), ("from to type\n" + typed, {})]:
+        assert len(open_graph(save(counted + text), **reading).partitions(3)) == 1
+    for directed, edges in [(True, 60), (False, 120)]:
+        source = open_graph(save(counted + PATH), directed=directed)
+        assert len(source.partitions(3)) == 3
+        source.confirm_totals(edges, 0)
+    source = open_graph(save("3 3\n1 2\n2 3\n3 1\n"))
+    source.partitions(2)
+    source.confirm_totals(4, 0)
+    assert source.notes == load_graph("g").notes != ()
+
+
 @pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="there are no named pipes here")
 def test_a_named_pipe_is_read_once(tmp_path):
     os.mkfifo(tmp_path / "pipe")

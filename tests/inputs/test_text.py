@@ -111,7 +111,23 @@ READ = [
     ("4 3\n1 2\n2 3\n3 4\n", {}, "4>3 1>2 2>3 3>4", ["g, line 1: read as an edge, though it could count the vertices and edges; if it does, use --skip-lines 1 or --format rudy"]),
     ("4 3\n1 2\n2 3\n3 5\n", {}, "4>3 1>2 2>3 3>5", []),
     ("2 1\n1 2 5\n", {"format": "edges"}, "2>1 1>2", ["g, line 1: there are 2 columns here and 3 elsewhere; each row is read as one edge", FURTHER]),
+    ("2 1\n1 2 0\n", {}, "1>2 2>1", ["g: the weights are ignored; --weight 3 reads them as multiplicities"]),
+    ("2 1\n1 2 1 9\n", {"format": "rudy"}, "1>2 2>1", ["g, line 2: there are 4 columns here and 3 elsewhere; each row is read as one edge", FURTHER]),
     # The other formats.
+    (MATRIX + "pattern general\n %\n2 2 1\n%\n2 1\n", {}, "2>1", []),
+    (MATRIX + "complex general\n2 2 1\n2 1 0 1\n", {}, "2>1", [FURTHER]),
+    ("*Network\n%\n#\n*Arcs\n%\n#\n1 2\n*Edgeslist\n#\n3 4\n", {}, "1>2 3>4 4>3", []),
+    ("*Vertices 2\n*Matrix\n0 2\n0 0\n", {}, "1>2", [FURTHER]),
+    ("*Vertices 2\n*Matrix\n0 1\n0 0\n*Matrix\n0 0\n1 0\n", {"weight": "weight"}, "1>2 2>1", []),
+    (GML.format(b'label "\xe9"'.decode("cp1252"), "directed 1").encode("cp1252"), {}, "2>1", ["g: text that is not UTF-8 is read as cp1252; --encoding names another encoding"]),
+    (GML.format("#directed 1\r", "weight 1").replace(" e", "\r\ne"), {}, "2>1 1>2", []),
+    (
+        "\n<?xml version='1.0'?>" + GRAPHML.format("<graph>{}</graph>").format("".join(
+            f'<edge source="{number}" target="0" directed="{word}"/>'
+            for number, word in enumerate(["true", "1", "0", "false"], 1)
+        )),
+        {}, "1>0 2>0 3>0 0>3 4>0 0>4", [],
+    ),
     (MATRIX + "integer skew-symmetric\n%\n\n2 2 1\n2 1 -4\n", {}, "2>1 1>2", [FURTHER]),
     (MATRIX + "real general\n2 2 1\n2 1 2.0e0\n", {"weight": 3}, "2>1 2>1", []),
     ("c\np max 2 1\nn 1 s\na 1 2 2\nc end\n", {"weight": "weight"}, "1>2 1>2", []),
@@ -219,6 +235,19 @@ REFUSED = [
     ("*Vertices 2\n*Arcs\n1 2\n*Edges\n\n1 3\n", {}, "g, line 6: '3' is not one of the 2 vertices that line 1 declares"),
     ("*Vertices 2\n*Arcslist\n1 2\n2 1 3\n", {}, "g, line 4: '3' is not one of the 2 vertices that line 1 declares"),
     ("*Vertices 2\n1\n2\n1 2\n*Edges\n1 2\n", {}, "g, line 4: *Vertices counts 2, but has more rows; *Arcs or *Edges may be missing"),
+    ("p sp 2 1\na 1 3\n", {}, "g, line 2: '3' is not one of the 2 vertices that line 1 declares"),
+    ("p sp 2 1\na 1 2\n", {"weight": 3}, "g, line 1: the weights begin in column 4; use --weight weight"),
+    ("c\n", {"format": "dimacs"}, "g: the file ends before the problem line, so it may be truncated"),
+    ("\n", {"format": "matrix-market"}, "g: the file ends before the %%MatrixMarket banner, so it may be truncated"),
+    (MATRIX + "pattern general\n2 2 1\n1 3\n", {}, "g, line 3: '3' is not one of the 2 vertices that line 2 declares"),
+    ("2 1\n1 2 1\n", {"weight": "w"}, "g, line 1: there is no column 'w'; --weight takes one of '', '', 'weight', or a number from 1 to 4"),
+    ("*Arcs\n1 2\n", {"weight": 2}, "g: the weights begin in column 3; use --weight weight"),
+    ("1 2\n", {"format": "pajek"}, "g, line 1: this row is in no section, such as *Arcs"),
+    ("*Arcs\n1 2\n*\n", {}, "g, line 3: '*' is not a Pajek section"),
+    ("*Vertices 2\n*Vertices 2\n", {}, "g, line 2: a second network begins; save each in its own file"),
+    ("*Vertices 0\n1\n", {}, "g, line 2: *Vertices counts 0, but has more rows; *Arcs or *Edges may be missing"),
+    ("*Vertices 2\n*Matrix\n0 x\n", {}, "g, line 3: expected 2 numbers, one for each vertex"),
+    ("*Vertices two\n", {}, "g, line 1: *Vertices needs the number of vertices"),
     ("*Vertices\n", {}, "g, line 1: *Vertices needs the number of vertices"),
     ("*Vertices 2\n*Arks\n", {}, "g, line 2: '*Arks' is not a Pajek section"),
     ("*Vertices 2\n*Arcs\n1 2\n*Network b\n", {}, "g, line 4: a second network begins; save each in its own file"),
@@ -275,7 +304,39 @@ def test_a_preamble_past_the_view_can_be_skipped(save, small_pieces):
 
 def test_markup_has_a_limit(save, monkeypatch):
     monkeypatch.setattr(markup, "MAX_MARKUP_BYTES", 20)
-    assert "past the limit of 20 bytes" in refusal(save(GML.format("", "")))
+    assert refusal(save("graph [ ]".ljust(20))) == "g: there are no edges"
+    assert refusal(save("graph [ ]".ljust(21))) == (
+        "g: gml is read whole, and this is past the limit of 20 bytes; save it as an edge list"
+    )
+
+
+def test_only_a_comment_that_is_as_wide_as_a_row_is_doubted(save):
+    assert arcs(save("a b\n#b c d\n#c\nb c\n")) == arcs(save("a,b\n#b c\nb,c\n"))
+    for text, reading in [("a,b\n#b,c,d\n", {}), ("a b\n#b c d\n", {"columns": "1,2"})]:
+        assert refusal(save(text), **reading).endswith(COMMENT)
+    assert refusal(save("1,2\n#2,3\n#a\n#REF!,3\n")) == "g, line 4: '#REF!,3'" + COMMENT
+    assert load_graph(save("1,2\n#a\n#2,3\n")).notes[0].startswith("g, line 3: '#2,3' and")
+
+
+def test_a_note_on_several_files_is_given_once(save):
+    for text in (
+        b"1 2\n#2 3\n",
+        b"1 2\n2 3\n3 4 5\n",
+        b"a \xe9\na b\n",
+        b"2 1\n1 2 2\n",
+        b"3 3\n1 2\n2 3\n3 1\n",
+        b"T\nu v\n1 2\n",
+    ):
+        alone = load_graph(save(text)).notes
+        both = load_graph(["g", save(text, "h")]).notes
+        assert alone
+        assert both == tuple(f"{note} (likewise in 2 files)" for note in alone)
+
+
+def test_ignored_columns_get_one_note_whatever_the_format(save):
+    texts = ["1 2 3\n", "from,to,x\n1,2,3\n", "2 1\n1 2 2\n", GML.format("", "weight 2")]
+    files = [save(text, name) for text, name in zip(texts, "ghij", strict=True)]
+    assert load_graph(files).notes == (f"{FURTHER} (likewise in 4 files)",)
 
 
 def test_an_unknown_option_is_a_mistake_in_the_call():

@@ -15,8 +15,9 @@ from dicut_streaming.registry import build
 from dicut_streaming.settings import Settings
 from dicut_streaming.single_pass import answers
 from dicut_streaming.single_pass.canonical import type_of
+from dicut_streaming.single_pass.visibility import blank
 from dicut_streaming.single_pass.visible_types import inverted, visible_distribution
-from dicut_streaming.single_pass.weights import cone_weights
+from dicut_streaming.single_pass.weights import _root_value, cone_weights
 from dicut_verification.families import random_regular
 from support.single_pass import (
     close,
@@ -110,6 +111,20 @@ def test_over_every_order_a_roots_weight_is_unbiased(colors, edges, depth):
         method = fed("random-order", [root, *order], seed=1, colors=5, depth=depth, roots=1)
         weights += root_weights(method, depth).tolist()
     assert np.mean(weights) == pytest.approx(float(cut_by_depth([root, *rest], palette, depth)[0]))
+
+
+@pytest.mark.parametrize("depth", [1, 2])
+def test_a_cones_value_is_the_references_whichever_edges_are_present(depth):
+    for seed in range(25):
+        rng = np.random.default_rng(seed)
+        colors, edges = rng.permutation(6), [(0, 1), *tangled(seed, 6, 9)]
+        rows, _ = blank()
+        rows[: len(edges), :2] = edges
+        present = int(rng.integers(1 << len(edges)) | rng.integers(1 << len(edges))) | 1
+        chosen = [edge for place, edge in enumerate(edges) if present >> place & 1]
+        found = _root_value(rows, colors, len(edges), present, depth, np.full((6, 5), np.nan))
+        expected = cut_by_depth(chosen, dict(enumerate(colors.tolist())), depth)[0]
+        assert found == pytest.approx(float(expected))
 
 
 @pytest.mark.parametrize("settings", [{"depth": 0}, {"depth": 4}, {"paper": True, "radius": 5}])

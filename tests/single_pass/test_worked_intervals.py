@@ -36,9 +36,9 @@ def record(monkeypatch, module, name, *results):
     return calls
 
 
-def sampled(**settings):
+def sampled(rate=0.5, **settings):
     """The method, and the numbers of vertices and of edges that it holds."""
-    method = fed("adversarial", TWO_CYCLES, seed=1, sample_rate=0.5, confidence=0.2, **settings)
+    method = fed("adversarial", TWO_CYCLES, seed=1, sample_rate=rate, confidence=0.2, **settings)
     graph = method.sample.graph()
     assert 0 < len(graph.tails) < len(graph.colors)
     return method, len(graph.colors), len(graph.tails)
@@ -75,6 +75,21 @@ def test_the_papers_adversarial_shares_its_risk_between_two(monkeypatch, seen, w
         "so large types may be missing: raise --memory, or lower --radius",
         "the estimate is for the depth-0 approximation to pos, with 2 colours",
     )
+
+
+def test_an_edge_is_weighted_by_the_square_of_the_rate(monkeypatch):
+    method, _, edges = sampled(0.8)
+    calls = record(monkeypatch, fitted, "lower_sum", *[0] * 5)
+    method.bounds()
+    assert (calls[2][0], calls[4][0]) == (
+        pytest.approx([0.25 / 0.64] * edges),
+        pytest.approx([1 / 0.64] * edges),
+    )
+    method, _, edges = sampled(0.8, paper=True, radius=1, max_degree=3)
+    calls = record(monkeypatch, paper, "chebyshev_lower_sum", 0, 0, 0)
+    method.bounds()
+    assert calls[0][:2] == pytest.approx([edges / 4 / 0.64, 6 / 0.64])
+    assert calls[2][:2] == pytest.approx([edges / 0.64, 6 / 0.64])
 
 
 def following_four_roots(**settings):

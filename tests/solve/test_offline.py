@@ -1,5 +1,8 @@
 """The signed graph, roof duality and annealing."""
 
+import math
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
@@ -95,3 +98,42 @@ def test_visits_go_on_from_where_they_stopped():
     whole, sliced = (Annealer(graph, np.random.default_rng(0)) for _ in range(2))
     assert whole.visit(50, 0.0) == sum(sliced.visit(5, 0.0) for _ in range(10)) > 0
     assert whole.sides().tolist() == sliced.sides().tolist()
+
+
+def test_the_temperature_falls_geometrically_from_the_typical_gain_to_the_lightest_edge():
+    # The rows of the signed graph weigh (2, 2), (2, 3, 1) and (3, 3). The anchor's is left out.
+    edges = np.array([(0, 1)] * 2 + [(1, 2)] * 3)
+    hot, cold = 0.6 * math.sqrt((4 + 4 + 4 + 9 + 1 + 9 + 9) / 4), 0.2 * 1
+    annealer, calls = Annealer(signed_graph(edges), np.random.default_rng(0)), []
+    annealer.visit = lambda *both: calls.append(both)
+    annealer.cool([0, 0.5, 1], 7)
+    assert calls == [(7, pytest.approx(each)) for each in (hot, math.sqrt(hot * cold), cold)]
+
+
+def test_a_search_cools_in_even_stages_and_then_descends(monkeypatch):
+    calls, moves = [], iter([2, 1, 0])
+    monkeypatch.setattr(Annealer, "cool", lambda _, *both: calls.append(both))
+    monkeypatch.setattr(
+        Annealer, "visit", lambda _, visits, temperature: calls.append(temperature) or next(moves)
+    )
+    assert local_search(SQUARE, 0, 3).tolist() == [False] * 4
+    assert calls == [([0, 0.5, 1], 5), 0, 0, 0]
+
+
+@pytest.mark.parametrize(("allowance", "moves"), [(0.5, 0), (0.51, 1)])
+def test_a_vertex_moves_unless_it_would_lose_its_allowance(allowance, moves):
+    # From where all start, only vertex 1 gains by moving.
+    rng = SimpleNamespace(standard_exponential=lambda size, dtype: np.full(size, allowance, dtype))
+    annealer = Annealer(signed_graph(np.array([(1, 0)])), rng)
+    assert [annealer.visit(1, 0.0) for _ in range(3)] == [0, 1, 0]
+    assert annealer.sides().tolist() == [False, True, False]
+    # Moving vertex 0 now loses the edge, which weighs 2.
+    assert annealer.visit(1, 4.0) == moves
+
+
+def test_settling_stops_once_a_round_removes_too_little():
+    # Each round settles one vertex at each end of the path.
+    path = np.column_stack([np.arange(11), np.arange(1, 12)])
+    assert roof_module._obvious(path).tolist() == [2, 0] * 6
+    crowded = np.concatenate([path, np.tile([(12, 13), (13, 12)], (50, 1))])
+    assert roof_module._obvious(crowded).tolist() == [2, *[1] * 10, 0, 1, 1]

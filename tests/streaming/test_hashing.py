@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.stats import chisquare
+from scipy.stats import binom, chisquare
 
-from dicut_streaming import hashing
+from dicut_streaming import hashing, table
 from dicut_streaming.compiled import kernel
 from dicut_streaming.table import KeyIndex, distinct
 
@@ -78,3 +78,20 @@ def test_index_turns_away_what_its_filter_lets_through():
     index = KeyIndex(np.arange(0, 200, 2, dtype=np.uint64))
     index.filter[:] = hashing.MAX_HASH
     assert index.hits(np.arange(200, dtype=np.uint64))[0].tolist() == list(range(0, 200, 2))
+
+
+def test_the_filter_turns_away_nearly_all_strangers():
+    # A word holds about 4 keys of 3 bits, so about 1% of strangers find their three bits set.
+    index = KeyIndex(np.arange(400, dtype=np.uint64))
+    strangers = hashing.keyed_all(np.arange(1000, dtype=np.uint64), np.uint64(1))
+    passed = 0
+    for word in map(np.uint64, strangers):
+        marks = np.uint64(table._marks(word))
+        passed += index.filter[table._place(word, len(index.filter))] & marks == marks
+    assert passed <= binom.isf(FALSE_ALARM, 1000, 0.01)
+
+
+@pytest.mark.parametrize("vertex", [2**61 - 2, 2**61 - 1, 2**61, 2**62 - 2, 2**64 - 1])
+def test_the_polynomial_is_exact_where_its_words_wrap_around(vertex):
+    for a, b in [(1, 0), (1, 1), (2**61 - 2, 2**61 - 2)]:
+        assert _evaluate(np.uint64(vertex), keys([a, b])) == (a * vertex + b) % (2**61 - 1)

@@ -10,7 +10,7 @@ from scipy.stats import binom, chisquare
 from dicut_streaming.confidence import lower_mean, upper_mean
 from dicut_streaming.edges import ArraySource
 from dicut_streaming.hashing import keyed_all, salt
-from dicut_streaming.sampling import EdgeSample, with_replacement
+from dicut_streaming.sampling import EdgeSample, offer_rows, with_replacement
 
 FALSE_ALARM = 1e-6
 
@@ -29,6 +29,18 @@ def test_sample_is_the_least_priorities_however_it_is_fed(edges, capacity, batch
     wanted = order[order % 2 == 1] if odd_only else order
     assert halves[0].edges().tolist() == path(edges)[wanted[:capacity]].tolist()
     assert halves[0].nbytes <= capacity * EdgeSample.BYTES_PER_EDGE
+
+
+@pytest.mark.parametrize("size", range(1, 9))
+def test_a_heap_keeps_its_least_rows_and_leaves_its_neighbours_alone(size):
+    offered = np.random.default_rng(size).permutation(40).astype(np.uint64)
+    heaps = np.full((size + 5, 2), 99, dtype=np.uint64)
+    for count, priority in enumerate(offered, 1):
+        offer_rows(heaps, 3, size, np.array([[priority, priority + 100]], dtype=np.uint64))
+        least = sorted([*offered[:count].tolist(), *[99] * size])[:size]
+        assert (heaps[3, 0], sorted(heaps[3:-2, 0])) == (least[-1], least)
+    assert (heaps[3:-2, 1] == heaps[3:-2, 0] + 100).all()
+    assert (heaps[[0, 1, 2, -2, -1]] == 99).all()
 
 
 def test_draws_with_replacement_are_independent_and_uniform():

@@ -39,6 +39,7 @@ def test_a_run_reaches_the_stored_state_bit_for_bit(path):
     with pytest.raises(KeyboardInterrupt):
         run(method, StopsAfter(EDGES, BATCH, 3 * stored.passes + stored.seen // BATCH))
     assert types_of(method) == types_of(stored)
+    assert (type(stored.seen), type(stored.done)) == (int, bool)
     for name, array in stored.arrays().items():
         assert np.array_equal(method.arrays()[name], array), name
 
