@@ -54,7 +54,7 @@ class Instance:
         return self.cut_edges / len(self)
 
     def within_degree(self, bound: int | None) -> bool:
-        return bound is None or np.bincount(self.edges.ravel()).max() <= bound
+        return bound is None or int(np.bincount(self.edges.ravel()).max()) <= bound
 
     def shuffled(self, seed: int) -> EdgeArray:
         """A uniform order that depends on the seed alone, and not on the order at hand."""

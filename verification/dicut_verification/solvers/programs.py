@@ -52,13 +52,13 @@ def _program(edges: ArrayLike, category: str) -> tuple[Any, dict[int, Any]]:
     variable = getattr(problem, "add_variable", pulp.LpVariable)
     vertices = sorted(set(pairs.ravel().tolist()))
     is_source = {v: variable(f"x{index}", 0, 1, category) for index, v in enumerate(vertices)}
-    terms: list[tuple[Any, int]] = []
+    terms: list[Any] = []
     for (tail, head), repeats in Counter(map(tuple, pairs.tolist())).items():
         is_cut = variable(f"z{len(terms)}", 0, 1)
         problem += is_cut <= is_source[tail]
         problem += is_cut <= 1 - is_source[head]
-        terms.append((is_cut, repeats))
-    problem += pulp.LpAffineExpression(terms)
+        terms.append(repeats * is_cut)
+    problem += pulp.lpSum(terms)
     return problem, is_source
 
 
