@@ -103,8 +103,9 @@ def shared_passes(
             )
         )
         try:
-            # A client that fails on a malformed address hangs when it is collected.
-            distributed.comm.resolve_address(address)
+            if scheduler:
+                # A client that fails on a malformed address hangs when it is collected.
+                distributed.comm.addressing.resolve_address(scheduler)
             client = distributed.Client(address, set_as_default=False, timeout=_SECONDS_TO_CONNECT)
             stack.enter_context(client).wait_for_workers(1, timeout=_SECONDS_TO_CONNECT)
         except (OSError, ValueError) as error:

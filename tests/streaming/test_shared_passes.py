@@ -73,7 +73,7 @@ def dask(monkeypatch):
             asked.client = address, options
 
     asked.LocalCluster, asked.Client = local_cluster, Connected
-    asked.comm = SimpleNamespace(resolve_address=str)
+    asked.comm = SimpleNamespace(addressing=SimpleNamespace(resolve_address=str))
     monkeypatch.setitem(sys.modules, "distributed", asked)
     return asked
 
