@@ -10,6 +10,7 @@ from dicut_streaming import driver
 from dicut_streaming.checkpoint import Checkpoint
 from dicut_streaming.cluster import shared_passes
 from dicut_streaming.edges import EdgeSource
+from dicut_streaming.enclosure import HELD_WHOLE
 from dicut_streaming.inputs import GraphInput, ReadOptions, open_graph
 from dicut_streaming.method import Bounds, Interval, Method
 from dicut_streaming.registry import build
@@ -81,7 +82,7 @@ def estimate(
     """Bound the best directed cut of a graph, keeping at most `memory` bytes of state.
 
     The arguments are the flags of `dicut estimate`. `rule(a_in, a_out)` replaces the last step of
-    pos in `multipass`, and the interval holds whatever the rule is.
+    pos in `multipass`, and the interval holds for any function of those two numbers.
 
     >>> result = estimate([(0, 1), (0, 2), (3, 1)], seed=1)
     >>> round(result.lower, 6), result.upper, result.interval
@@ -119,9 +120,17 @@ def estimate(
             shared = stack.enter_context(shared_passes(running, source, workers, scheduler))
         bounds = driver.run(running, source, progress, saved.save_if_due if saved else None, shared)
     notes = source.notes
+    if not shuffle and _trusts_the_order(running, bounds):
+        notes += ("The interval assumes that the order is random: --shuffle makes sure of it.",)
     if shared and shared.starts:
         notes += ("The workers read the input once more, to number its edges.",)
     return Estimate._of(running, bounds, source.self_loops, notes)
+
+
+def _trusts_the_order(method: Method, bounds: Bounds) -> bool:
+    """No test can show that an order is random, and a few roots cannot even show it sorted."""
+    settled = any(note == HELD_WHOLE or "--shuffle" in note for note in bounds.notes)
+    return method.claim.order == "random" and not settled
 
 
 def _shuffled(source: EdgeSource, seed: int) -> EdgeSource:

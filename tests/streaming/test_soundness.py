@@ -82,3 +82,15 @@ class TestAWeightThatFillsTheRoots:
         result = dicut.estimate(self.ROWS, weight=3, seed=1, **given)
         assert result.lower <= 2 / 3 <= result.upper
         assert not any("--shuffle" in note for note in result.notes)
+
+
+@pytest.mark.parametrize("method", ["random-order", "snapshot-random"])
+def test_an_interval_that_takes_the_order_on_trust_says_so(method):
+    def says_so(edges, **flags):
+        notes = dicut.estimate(edges, method=method, seed=1, roots=30, **flags).notes
+        return any("assumes that the order is random" in note for note in notes)
+
+    matching = np.arange(400).reshape(-1, 2)
+    assert says_so(matching)
+    assert not says_so(matching, shuffle=True)
+    assert not says_so(matching[:30])
