@@ -59,9 +59,10 @@ class Sparsify(Method):
     def _from_sample(self, edges: Edges) -> Bounds:
         failure = (1 - self.settings.confidence) / 2
         held_out, training = np.split(edges, [min(len(edges) // 4, MAX_HELD_OUT)])
-        found, most = solve(training, self.settings.seed)
-        x = np.full(vertex_count(edges), 0.5)
-        x[training] = found[training]
+        # Numbered apart, so that not even the search's ties depend on the held-out edges.
+        trained = np.bincount(training.ravel(), minlength=vertex_count(edges)) > 0
+        x = np.full(len(trained), 0.5)
+        x[trained], most = solve((np.cumsum(trained) - 1)[training], self.settings.seed)
         # Given the training edges, the held-out ones are a uniform sample of all the others.
         known, others = float(_cut_chances(training, x).sum()), self.edges - len(training)
         terms = _cut_chances(held_out, x)
