@@ -62,3 +62,7 @@ def test_each_layer_doubles_the_vertex_rate_and_halves_the_edge_rate():
 def test_the_bias_seen_in_the_third_layer():
     # The edge that enters counts once, and the one that leaves stands for 8.
     assert layered_sampling.seen_bias(PATH, Draw({1: 3}, [3, 3]), 1, 0) == F(7, 9)
+
+
+def test_no_degree_class_is_above_the_top_layer():
+    assert layered_sampling.degree_class(PATH, Layers(F(1, 3), 1, 1), Draw({}, [3, 3]), 1, 0) == 1

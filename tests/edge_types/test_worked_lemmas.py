@@ -5,12 +5,19 @@ On PATH, which is 0→1→2→3 with the colours 1, 2, 1, 2, pos is (1, 0, ½, 0
 
 import math
 from fractions import Fraction as F
+from itertools import islice
 
 import pytest
 
-from dicut_reference import adversarial, adversarial_facts, type_facts, visibility_facts
+from dicut_reference import (
+    adversarial,
+    adversarial_facts,
+    random_order,
+    type_facts,
+    visibility_facts,
+)
 from dicut_reference.canonical import canonical_edges
-from dicut_reference.edge_types import ROOT, EdgeType
+from dicut_reference.edge_types import ROOT, EdgeType, edge_type, neighborhood
 from dicut_reference.graphs import ColoredGraph, Graph
 from dicut_spec.single_pass_constants import Sampling
 from dicut_verification.engine.cases import comparisons
@@ -278,3 +285,39 @@ def test_types_are_induced_unless_trimming_is_asked_for():
     held = adversarial.sketch(graph.edges, graph.vertices)
     assert edge_counts(adversarial.captured_types(held, colors, 1)) == {4}
     assert edge_counts(adversarial.type_weights(graph.edges, colors, 1, range(4), F(1))) == {4}
+
+
+def test_one_edge_sees_the_far_side_of_a_square_unless_its_ball_is_trimmed():
+    assert len(neighborhood(SQUARE.graph, 1, ROOT).edges) == 4
+    assert len(edge_type(SQUARE.graph, SQUARE.colors, 1, ROOT).edges) == 4
+    assert len(edge_type(SQUARE.graph, SQUARE.colors, 1, ROOT, trimmed=True).edges) == 3
+
+
+def test_the_random_order_algorithm_aims_at_trimmed_types():
+    exact = random_order.estimate_distribution(SQUARE.graph.edges, SQUARE.colors, 1, roots=4)
+    _, signed = visibility_facts.estimates_are_unbiased(SQUARE, 1, 1)
+    assert (edge_counts(exact), edge_counts(signed.right), signed.holds) == ({3}, {3}, True)
+
+
+def test_clipping_leaves_out_a_type_of_weight_zero():
+    assert random_order.clip({RISING: F(1), FALLING: F(0)}) == {RISING: 1}
+
+
+def test_the_adversarial_algorithm_is_exact_on_a_short_path():
+    found = adversarial.estimate_distribution(
+        PATH.graph.edges, PATH.colors, 2, 4, Sampling(2, 1, HALF, HALF), lambda rate: range(4)
+    )
+    assert (found[SHORT_PATH], list(found.values())) == (F(1, 3), [F(1, 3)] * 3)
+
+
+def test_a_root_stores_few_edges():
+    assert lines(visibility_facts.visible_neighborhood_is_small(PATH.graph, 3, ROOT)) == [
+        "edges stored: 3 ≤ 32"
+    ]
+
+
+def test_a_column_that_shows_an_untrimmed_type_is_caught(monkeypatch):
+    square = edge_type(SQUARE.graph, SQUARE.colors, 1, ROOT)
+    monkeypatch.setattr(visibility_facts, "visible_distribution", lambda *_: {square: F(1)})
+    *_, trimmed = islice(visibility_facts.matrix_is_invertible(SHORT_PATH, 1), 3)
+    assert (trimmed.label, trimmed.holds) == ("what is seen is trimmed", False)

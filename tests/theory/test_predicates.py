@@ -55,6 +55,17 @@ def test_half_approximation():
     assert lines(telescoping.half_approximation(TRIANGLE, 0))[1] == "val(pos): 1/4 ≤ 1/3"
 
 
+def test_half_approximation_runs_pos_at_its_alpha():
+    # pos is (1/2, 1/4, 5/8) at α = 1, so the edges earn 3/8, 3/32 and 5/16.
+    assert lines(telescoping.half_approximation(TRIANGLE, 1))[1] == "val(pos): 25/96 ≤ 1/3"
+
+
+def test_the_second_width_of_the_cutoff_is_alpha_for_each_edge_downwards():
+    vertex = formulas.Vertex(2, 0, 2, 3, 0, 0, F(1, 2))
+    bounds = [each.right for each in telescoping.cutoff_lipschitz(vertex, F(0), F(1))]
+    assert bounds == [F(1, 4), F(1, 2)]
+
+
 def test_cutoff_lipschitz():
     vertex = formulas.Vertex(1, 1, 0, 3, 0, 0, F(1, 2))
     assert lines(telescoping.cutoff_lipschitz(vertex, F(-2), F(1))) == [
@@ -132,6 +143,15 @@ def test_tail_bounds():
     assert_tails(accuracy.edge_sample_concentration(PATH, x, 2), 2, 2, {F(1, 2): F(1, 2)})
 
 
+def test_hoeffding_squares_the_range_of_each_term():
+    assert_tails(facts.hoeffding([uniform([F(0), F(3)])] * 4), 2, F(1, 36), {6: F(1, 8)})
+
+
+def test_empirical_convergence_pays_for_every_subset_of_the_outcomes():
+    # Only three equal draws are far enough for 2³·exp(−6t²) to be below 1.
+    assert_tails(facts.empirical_convergence(uniform([0, 1, 2]), 3), 8, 3, {F(2, 3): F(1, 9)})
+
+
 def test_a_tail_that_is_too_heavy_is_caught():
     assert not all(facts.hoeffding_tail(COIN, 2, 4))
 
@@ -139,7 +159,7 @@ def test_a_tail_that_is_too_heavy_is_caught():
 @pytest.fixture
 def split():
     """Vertex 2 samples between in-neighbours at 1 and 1/2, and has one lower out-neighbour."""
-    colored = ColoredGraph.of([(0, 2), (1, 2), (2, 1), (2, 3), (2, 3)], [1, 1, 2, 3])
+    colored = ColoredGraph.of([(0, 2), (1, 2), (2, 1)], [1, 1, 2])
     return accuracy.Estimates(colored, F(1, 2), 24)
 
 
@@ -155,6 +175,8 @@ def test_accuracy_at_a_vertex(split):
     assert not lines(accuracy.sampled_z_difference(split, 2))
     assert not lines(accuracy.sampled_pos_accuracy(split, 0))
     assert str(split).endswith("α = 1/2, D = 24")
+    # No edge goes upwards, so each y is α times the edges downwards.
+    assert (split.at[2].y_in, split.at[2].y_out) == (1, F(1, 2))
 
 
 class Skewed(accuracy.Estimates):
@@ -184,6 +206,7 @@ def test_accuracy_on_an_edge():
     assert lines(accuracy.sampled_edge_mean(run, (0, 1), F(1, 10))) == ["bias: 53/15000 ≤ 2/5"]
     assert not lines(accuracy.sampled_edge_mean(run, (1, 2), F(1, 10)))
     assert not lines(accuracy.sampled_edge_accuracy(run, (1, 2), F(1, 10)))
+    assert lines(accuracy.sampled_edge_accuracy(run, (0, 1), F(1, 10))) == ["Pr[miss]: 0 ≤ 1/5"]
     run.laws.edge = lambda edge: uniform(F(1, 3) + miss for miss in (F(1, 6), F(1, 5), F(1, 4), 0))
     assert lines(accuracy.sampled_edge_accuracy(run, (0, 1), F(1, 10))) == ["Pr[miss]: 1/2 ≤ 1/5"]
 
