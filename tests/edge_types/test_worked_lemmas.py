@@ -280,6 +280,12 @@ def test_ties_that_refinement_leaves_are_broken_alike_under_any_names(names):
     assert canonical_edges([(a, b), (b, a)], {a: 0, b: 0}) == ((0, 1), (1, 0))
 
 
+def test_the_vertex_that_breaks_a_tie_is_numbered_first():
+    # On a directed triangle, the vertex that points at number 0 then comes next.
+    found = canonical_edges([(0, 1), (1, 2), (2, 0)], dict.fromkeys(range(3), 0))
+    assert found == ((0, 2), (1, 0), (2, 1))
+
+
 def test_types_are_induced_unless_trimming_is_asked_for():
     graph, colors = SQUARE.graph, SQUARE.colors
     held = adversarial.sketch(graph.edges, graph.vertices)
