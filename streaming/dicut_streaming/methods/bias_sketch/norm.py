@@ -48,7 +48,7 @@ def measure(sketch: L1Sketch, failure: float) -> Norm:
     floors = np.abs(sketch.sums[used, :CELLS]).sum(axis=1).astype(np.float64)
     settled = float(floors[floors == degrees].sum())
     # The weight that shares a bucket with a hub, and may cancel against it.
-    crowding = float(np.median(sketch.sums[:, CELLS])) if 2 * len(used) >= len(sketch.sums) else 0
+    crowding = float(np.median(sketch.sums[:, CELLS]))
     heaviest_first = np.argsort(-degrees, kind="stable")
     unsettled = heaviest_first[(floors < degrees)[heaviest_first]]
     floors, degrees = floors[unsettled], degrees[unsettled]
