@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from dicut_spec.errors import InputError
-from dicut_streaming.inputs import compression, stream
+from dicut_streaming.inputs import compression, load_graph, stream
 from dicut_streaming.inputs.cells import one_line, shown
 from dicut_streaming.inputs.decoding import decoded, tidy, tidy_names, transcoded, wide_encoding
 from dicut_streaming.inputs.paths import _line_start, _pieces
@@ -105,7 +105,7 @@ def test_the_first_note_of_each_kind_is_kept():
 
 def test_text_in_a_message_is_short_and_on_one_line():
     assert (shown("a" * 60), shown("a" * 61)) == (repr("a" * 60), repr("a" * 57 + "..."))
-    assert one_line(ValueError(" a\n\tb\0c ")) == "a b\\x00c"
+    assert one_line(ValueError(" é\n\tb\0c ")) == "é b\\x00c"
     assert one_line(ValueError("a" * 201)) == "a" * 200
 
 
@@ -124,5 +124,21 @@ def test_an_array_is_exact_up_to_the_limits_of_its_type():
     assert "the float -16777216.0 is not" in refusal(np.array([[1, -(2**24)]], np.float32))
     assert "'0.5' is fractional" in refusal(np.array([[1, 2, 1], [1, 2, 0.5]]), weight=3)
     assert refusal(np.array([[0.5, 1], [np.nan, 1]])) == "the array, row 2: an id is missing"
-    assert refusal(np.empty(1, [("a", int)])).endswith("but there is 1")
+    assert (
+        refusal(np.empty(1, [("a", int)])) == "the array: an edge needs two columns, but there is 1"
+    )
     assert refusal(pd.DataFrame()) == "the table: an edge needs two columns, but there is none"
+
+
+def test_the_first_name_among_numbers_is_pointed_out():
+    for pairs in ([(1, 2), (3, "a"), ("b", 4)], [(1, 2), ("a", "b")]):
+        assert load_graph(pairs).notes == (
+            "the list, row 2: the id 'a' is text, while others are plain numbers; "
+            "each spelling is a vertex of its own",
+        )
+    assert load_graph([("a", "b")]).notes == ()
+
+
+def test_a_weight_may_be_at_its_limit_however_it_is_spelled():
+    for weight in (10**9, "1e9"):
+        assert load_graph([(1, 1, weight), (1, 2, 1)], weight=3).self_loops == 10**9

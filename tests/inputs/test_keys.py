@@ -39,6 +39,16 @@ def test_the_hash_is_siphash_as_cpython_computes_it():
     assert [key(label) for label in labels] == list(map(int, output.split()))
 
 
+def test_a_key_does_not_depend_on_the_names_around_it():
+    labels = ["abcdefghijklmnopq"[:size] for size in range(1, 18)]
+    assert keys_of("\0".join([*labels, ""]).encode()).tolist() == list(map(key, labels))
+
+
+def test_the_last_plain_number_is_just_below_the_first_hash():
+    assert key(str(2**63 - 1)) == 2**63 - 1
+    assert key(str(2**63)) > 2**63
+
+
 def test_a_label_has_one_key_in_every_form(save):
     expected = [(key("Café"), 12), (12, key("-3"))]
     text = "from,to\nCafé,12\n12,-3\n"
@@ -73,6 +83,7 @@ def test_vertices_are_numbered_in_the_order_of_their_keys(largest):
 def test_a_loaded_graph_has_a_limit(monkeypatch):
     monkeypatch.setattr(loading, "MAX_LOADED_EDGES", 4)
     assert len(arcs([(1, 2, 4)], weight=3)) == 4
+    assert "past the limit" in refusal([(1, 2, 5)], weight=3)
     assert refusal([(1, 2, 10**9)], weight=3) == (
         "the list: past the limit of 4 edges for a graph held in memory; "
         "dicut estimate has no such limit"

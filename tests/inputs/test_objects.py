@@ -12,6 +12,7 @@ import pytest
 from pyarrow import parquet
 from scipy import sparse
 
+from dicut_spec.errors import InputError
 from dicut_streaming.edges import ArraySource
 from dicut_streaming.inputs import load_graph, open_graph
 from support.reading import COMPRESSORS, arcs, keys, refusal, spell
@@ -21,6 +22,7 @@ MATRIX = sparse.coo_array(([2, 0, 1], ([0, 1, 2], [1, 2, 0])), shape=(3, 3))
 
 READ = [
     ([(1, "a"), ["a", 2.0]], {}, "1>a a>2"),
+    ([np.array([1, 2]), (2, 3)], {}, "1>2 2>3"),
     (zip([1, 2], [2, 3], strict=True), {}, "1>2 2>3"),
     ([(1, 2, Decimal(2)), (2, 3, True)], {"weight": 3}, "1>2 1>2 2>3"),
     (np.array([[1, 2], [2, 1]], np.int8), {}, "1>2 2>1"),
@@ -100,6 +102,7 @@ REFUSED = [
         "the table, row 2: an id is missing",
     ),
     (pa.table({"p": [2**60, None], "q": [1, 2]}), {}, "the table, row 2: an id is missing"),
+    (nx.DiGraph([(1, 2, {"w": None})]), {"weight": "w"}, "the graph, row 1: the weight is missing"),
     (nx.DiGraph([(1, "1")]), {}, "the graph: the vertices 1 and '1' have the same label"),
     (
         nx.DiGraph([(1, 2)]),
@@ -127,7 +130,8 @@ def test_what_is_left_out_is_noted():
     )
     assert load_graph(sparse.eye_array(2, k=1)).notes == ()
     assert "'weight' is ignored" in load_graph(nx.Graph([(1, 2, {"weight": 3})])).notes[0]
-    assert "'column 3' is ignored" in load_graph([(1, 2, 3)]).notes[0]
+    for table in ([(1, 2, 3)], np.array([(1, 2, 3)]), pd.DataFrame([(1, 2, 3)])):
+        assert "'column 3' is ignored" in load_graph(table).notes[0]
 
 
 def test_an_open_source_is_returned_as_it_is():
@@ -139,7 +143,8 @@ def test_neither_the_array_nor_a_batch_can_change_a_later_pass():
     array = np.array([[1, 2]], np.uint64)
     source = open_graph(array)
     array[0, 0] = 5
-    next(source.batches()).heads[0] = 6
+    batch = next(source.batches())
+    batch.tails[0] = batch.heads[0] = 6
     assert keys(source) == [(1, 2)]
     assert source.fingerprint() == open_graph([(1, 2)]).fingerprint()
     assert source.fingerprint() != open_graph([(1, 2)], directed=False).fingerprint()
@@ -178,6 +183,8 @@ def test_parquet_refusals(save):
     data = parquet_bytes(p=[1, 2, 3, None], q=[2, 3, 4, 5])
     assert refusal(open_graph(save(data)).partitions(2)[1]) == "g, row 4: an id is missing"
     assert "g: the Parquet file is damaged or truncated" in refusal(save(data[:-9]))
+    with pytest.raises(InputError, match=r"^g: the Parquet file is damaged .*: Parquet magic"):
+        open_graph("g").partitions(2)
     assert "neither piped nor compressed" in refusal(save(COMPRESSORS["gzip"](data)))
     assert refusal(save(parquet_bytes(p=[], q=[], type=[]))) == "g: there are no edges"
 
@@ -191,8 +198,13 @@ def test_parquet_reports_its_progress_by_rows_and_its_ignored_columns(save):
         "g: edges run from 'p' to 'q', and 'x' is ignored; see --weight and --columns "
         "(likewise in 2 files)",
     )
-    second = open_graph("g").partitions(2)[1]
-    assert [second.progress() for _ in second.batches()] == [1]
+    second = open_graph(save(parquet_bytes(p=range(8), q=range(1, 9)))).partitions(2)[1]
+    assert [second.progress() for _ in second.batches()] == pytest.approx([0.5, 1], abs=0.01)
+
+
+def test_a_parquet_column_named_type_may_hold_something_else(save):
+    assert arcs(save(parquet_bytes(p=[1], q=[2], type=["friend"]))) == [("1", "2")]
+    assert len(arcs(save(parquet_bytes(p=[1], q=[2], type=["Undirected"])))) == 2
 
 
 def test_parquet_with_a_bad_checksum_or_a_repeated_name_is_refused(save):

@@ -85,6 +85,29 @@ def test_standard_input_is_read_once(monkeypatch):
     assert refusal(source) == "standard input: a pipe cannot be read again; save it to a file first"
 
 
+def test_standard_input_may_be_one_of_several_files_and_needs_no_thread(save, monkeypatch):
+    pipe_in(monkeypatch, b"1 1\n1 2\n")
+    source = open_graph(["-", save("2 2\n2 3\n")])
+    assert [(batch.tails.tolist(), readers()) for batch in source.batches()] == [
+        ([1], []),
+        ([2], []),
+    ]
+    assert source.self_loops == 2
+
+
+def test_a_pass_that_finds_no_edge_is_refused(save):
+    with pytest.raises(InputError, match=r"^g: there are no edges$"):
+        keys(open_graph(save("")))
+
+
+def test_a_change_in_an_early_batch_is_noticed(save, monkeypatch):
+    monkeypatch.setattr(File, "_stamp", lambda _: (4, 0, 0))
+    source = open_graph([save("1 2\n"), save("3 4\n", "h")])
+    keys(source)
+    save("1 3\n")
+    assert refusal(source) == "g and 1 more: the file changed between passes"
+
+
 def test_a_closed_standard_input_is_refused(monkeypatch):
     monkeypatch.setattr(sys, "stdin", None)
     assert refusal("-") == "standard input is closed"

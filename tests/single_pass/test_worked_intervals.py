@@ -190,3 +190,25 @@ def test_the_forecasts_count_their_samples_and_their_events():
     assert (found.state_bytes, found.margin) == (8_000_000, margin(4 * 10, 18_347))
     found = forecast.forecast_multipass(8_000_000, 3, 1001)
     assert (found.parameters["roots"], found.parameters["fan_out"], found.margin) == (1501, 48, 0)
+
+
+def test_a_forecast_lowers_the_rate_one_step_at_a_time():
+    # 20,000 vertices and as many edges take 256 + 960,000 bytes, beside a buffer of an eighth.
+    whole, lowered = (forecast.forecast_adversarial(m, 2, 20_000) for m in (1_100_000, 1_090_000))
+    assert (whole.parameters["sample_rate"], whole.margin) == (1, 0)
+    assert lowered.parameters["sample_rate"] == pytest.approx(2 ** (-1 / 8))
+
+
+def test_only_the_adversarial_sample_has_a_random_size(monkeypatch):
+    monkeypatch.setattr(
+        forecast, "_sampling_forecast", lambda *given, **named: [*given, *named.values()]
+    )
+    kinds = (
+        forecast.forecast_adversarial,
+        forecast.forecast_random_order,
+        forecast.forecast_multipass,
+    )
+    found = [kind(10**8, 5, 100) for kind in kinds]
+    assert [bool(arguments[-1]) for arguments in found] == [False, True, True]
+    # Cones are not followed above degree 4.
+    assert found[1][0]["depth"] == 0

@@ -57,6 +57,12 @@ def test_a_resumed_pass_skips_the_batches_that_were_seen():
     assert [method.seen for _ in read_pass(method, ArraySource(PATH, 1))] == [3, 4, 5]
 
 
+def test_the_rest_of_a_batch_keeps_its_place_in_the_stream():
+    _, batch = ArraySource(PATH, 3).batches()
+    rest = batch.after(1)
+    assert (rest.tails.tolist(), rest.heads.tolist(), rest.start) == ([4], [5], 4)
+
+
 def test_only_a_single_pass_takes_a_pipe():
     assert run(fresh("snapshot-random"), pipe()).upper == pytest.approx(0.6)
     assert complaint(run, fresh(), pipe()) == (

@@ -95,3 +95,17 @@ def test_the_filter_turns_away_nearly_all_strangers():
 def test_the_polynomial_is_exact_where_its_words_wrap_around(vertex):
     for a, b in [(1, 0), (1, 1), (2**61 - 2, 2**61 - 2)]:
         assert _evaluate(np.uint64(vertex), keys([a, b])) == (a * vertex + b) % (2**61 - 1)
+
+
+_scattered = hashing.scattered
+
+
+@kernel
+def _scatter(vertex):
+    return _scattered(vertex)
+
+
+def test_only_the_numbers_from_the_prime_up_are_scattered():
+    vertices = keys([2**61 - 2, 2**61 - 1, 2**63 - 1, 2**63])
+    mixed = [hashing.keyed_all(keys([0]), vertex)[0] for vertex in vertices]
+    assert list(map(_scatter, vertices)) == [vertices[0], mixed[1], mixed[2], vertices[3]]

@@ -13,6 +13,7 @@ from dicut_spec.errors import InputError
 from dicut_streaming.cluster import SharedPasses, shared_passes
 from dicut_streaming.driver import read_pass, run
 from dicut_streaming.edges import ArraySource
+from dicut_streaming.inputs import open_graph
 from dicut_streaming.registry import build
 from dicut_streaming.settings import Settings
 
@@ -104,6 +105,12 @@ def test_a_pass_reports_progress_totals_and_each_note_once():
         partition.notes = ("part",)
     assert list(passes(fresh(), source)) == [0.25, 0.5, 0.75, 1]
     assert (totals, source.notes) == ([(60, 1)], ("whole", "part"))
+
+
+def test_a_worker_names_a_vertex_by_its_label():
+    source = open_graph([("hub", leaf) for leaf in range(200)])
+    with pytest.raises(InputError, match="the degree of vertex hub is above"):
+        list(SharedPasses(Client(), source)(fresh("adversarial", max_degree=1), source))
 
 
 def test_a_pass_that_has_begun_is_finished_without_the_workers():
