@@ -187,6 +187,13 @@ def test_the_share_of_edges_held_is_summed_over_the_layers():
     assert method._held_share() == pytest.approx(7 / 16 / 2 + 3 / 4 / 4 + 1 / 4)
 
 
+def test_no_vertex_is_sampled_at_a_rate_above_one():
+    # At the rate 3/8 the top layer is 2, where doubling twice would give 3/2.
+    ends, depths = np.array([[0] * 40, [1] * 40], np.uint64), np.full(40, 2, np.uint64)
+    sample = layers.weigh(ends, depths, np.zeros_like, 3 * 2**29, top=2)
+    assert sample.weights.tolist() == [4] * 40
+
+
 def test_the_top_layer_is_the_first_that_samples_every_vertex():
     for threshold in (1, 2, 3, 2**31 - 1, 2**31, 2**32 - 1):
         top = layers.top_layer(threshold)

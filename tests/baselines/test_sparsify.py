@@ -52,6 +52,11 @@ def test_a_sample_is_solved_on_one_part_and_measured_on_the_other():
     assert (bounds.interval, bounds.notes[0]) == ("proved", "solved 406 sampled edges")
 
 
+def test_a_sample_that_predicts_the_rest_is_not_called_too_small():
+    bounds = bounds_of("sparsify", [(0, 1)] * 410, memory=10_000)
+    assert bounds.notes == ("solved 406 sampled edges",)
+
+
 def test_a_cut_that_fits_only_the_sample_is_not_believed():
     # Nearly every sampled edge stands alone, so the sample's best cut is nearly 1.
     bounds = bounds_of("sparsify", copies([(0, 1), (1, 0)], 2000), memory=10_000)

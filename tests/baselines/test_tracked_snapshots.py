@@ -1,3 +1,5 @@
+from copy import deepcopy
+
 import numpy as np
 import pytest
 
@@ -7,7 +9,9 @@ from dicut_spec.errors import InputError
 from dicut_streaming.confidence import lower_mean, upper_mean
 from dicut_streaming.edges import ArraySource
 from dicut_streaming.enclosure import HELD_WHOLE, TOO_SMALL
+from dicut_streaming.registry import build
 from dicut_streaming.sampling import EdgeSample
+from dicut_streaming.settings import Settings
 from support.baselines import bounds_of, finished, most_misses, skewed
 
 EDGES = skewed(1500, 300)
@@ -43,6 +47,18 @@ def test_a_whole_stream_gives_the_exact_bounds(name, roots):
     assert bounds.lower == pytest.approx(float(biases.oblivious_value(GRAPH)))
     assert bounds.upper == pytest.approx(float(1 + biases.total_bias(GRAPH)) / 2)
     assert bounds.notes == (HELD_WHOLE,)
+
+
+def test_merged_degrees_add_to_those_already_counted():
+    method = build("snapshot-two-pass", Settings(0))
+    [batch] = ArraySource([(0, 1), (0, 2)]).batches()
+    method.update(batch)
+    method.end_pass()
+    other = deepcopy(method)
+    method.update(batch)
+    other.update(batch.after(1))
+    method.merge(other)
+    assert method.snapshot.degrees.tolist() == [[3, 0, 0], [0, 1, 2]]
 
 
 def test_few_roots_are_said_to_be_too_few():

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from dicut_spec.errors import InputError
+from dicut_streaming.driver import run
 from dicut_streaming.edges import ArraySource
 from dicut_streaming.enclosure import HELD_WHOLE, TOO_SMALL, width_notes
 from dicut_streaming.hashing import coloring
@@ -23,7 +24,8 @@ from dicut_streaming.single_pass import (
     visible_types,
 )
 from dicut_streaming.single_pass.canonical import EdgeType
-from dicut_streaming.single_pass.counted import CountedGraph, position
+from dicut_streaming.single_pass.counted import IN_SAME, CountedGraph, position
+from dicut_streaming.single_pass.crowding import crowding_notes
 from dicut_streaming.single_pass.sizing import RootBudget, VertexBudget
 from dicut_streaming.single_pass.vertex_sample import VertexSample
 from dicut_streaming.single_pass.watch import Watch
@@ -207,6 +209,17 @@ class TestPaperModes:
         method.sample.kept = kept
         assert len(method.notes()) == 1 + warned
 
+    @pytest.mark.parametrize("name", ["adversarial", "random-order"])
+    def test_a_degree_above_four_is_refused_unless_it_is_promised(self, name):
+        star = ArraySource([(0, leaf) for leaf in range(1, 6)])
+        message = refusal(run, build(name, Settings(1, paper=True)), star)
+        assert message.startswith("the degree of vertex 0 is above --max-degree 4")
+
+    def test_a_log_that_overflowed_gives_no_counts(self):
+        method = fed("random-order", PATHS, seed=1, paper=True, roots=4)
+        method.watch.sizes[-1] = 1
+        assert refusal(method.counts) == visible_types.TOO_LARGE
+
     def test_a_ball_may_have_512_vertices(self):
         assert build("adversarial", Settings(1, paper=True, radius=1, max_degree=256)).ball == 512
         assert refusal(build, "adversarial", Settings(1, paper=True, radius=1, max_degree=257)) == (
@@ -326,3 +339,20 @@ def test_the_sum_bound_rounds_each_stake_up_and_ignores_its_chunks(monkeypatch):
 
 def test_a_margin_of_a_twentieth_is_not_yet_wide():
     assert (width_notes(0.05), width_notes(0.0501)) == ([], [TOO_SMALL])
+
+
+def test_rounding_at_a_large_degree_widens_the_exact_interval(monkeypatch):
+    # Each end of a 2-cycle counts 10^9 further edges in, so its loss of ½ may be off by 10^9·ε.
+    cycle = CountedGraph.whole(np.array([0, 1]), np.array([1, 0]), np.array([1, 1]))
+    cycle.tallies[:, IN_SAME] += 10**9
+    monkeypatch.setattr(answers, "bias_losses", lambda graph: np.zeros(1))
+    upper = answers.exact_answer(cycle, 0, 2, paper=False).upper
+    assert upper - 0.5 == pytest.approx(10**9 * 2.0**-52 / 2, rel=1e-3)
+
+
+@pytest.mark.parametrize(("edges", "warned"), [(191, False), (195, True)])
+def test_roots_are_called_crowded_once_chernoffs_bound_allows(edges, warned):
+    # All 20 roots, and no other edge, join two vertices. Only 400/m of them are expected there.
+    chance = math.exp(20 - 400 / edges) * (20 / edges) ** 20
+    assert (4 * edges * chance < 1e-9) == warned
+    assert len(crowding_notes(np.tile([0, 1], 20), np.array([20, 20]), edges)) == warned

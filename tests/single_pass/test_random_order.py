@@ -141,6 +141,15 @@ def test_over_every_order_the_estimate_is_unbiased_though_roots_share_a_log(sett
     assert np.std(estimates) > 0.01
 
 
+def test_weights_stop_at_a_cone_with_too_many_uncertain_edges():
+    # One gate, and two edges behind it.
+    edges, _ = with_keys([4, 5, 3, 2, 1], [(0, 1), (2, 0), (3, 2), (2, 4)])
+    watch = fed("random-order", edges, seed=1, colors=5, depth=1, roots=1).watch
+    roots = watch.root_graph()
+    found = [cone_weights(watch.log(), roots.tails, roots.heads, 1, most) for most in (2, 3)]
+    assert list(map(len, found)) == [0, 1]
+
+
 def test_on_a_tree_the_weight_is_the_one_that_inverting_m_gives():
     colors, edges = [4, 5, 3, 2, 1, 1], [(0, 1), (2, 0), (3, 2), (2, 4), (3, 5)]
     keyed, _ = with_keys(colors, edges)

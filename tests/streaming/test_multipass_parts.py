@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 from scipy.stats import chisquare
 
+from dicut_reference.graphs import Graph, drop_monochromatic
+from dicut_reference.positions import pos_at_depth
 from dicut_spec.errors import InputError
 from dicut_streaming.confidence import ROUNDING, interval_text, upper_mean
 from dicut_streaming.driver import read_pass, run
@@ -107,6 +109,14 @@ class TestCones:
         cones.prune(keys(self.PATH[1]), radius)
         assert cones.vertices.tolist() == sorted(self.PATH[1 : radius + 2])
 
+    @pytest.mark.parametrize("depth", [0, 1, 2])
+    def test_each_unit_of_depth_is_one_more_step(self, depth):
+        cones, colors = self.explored(5), dict(zip(self.PATH, range(5, 0, -1), strict=True))
+        edges = list(zip(self.PATH, self.PATH[1:], strict=False))
+        expected = pos_at_depth(drop_monochromatic(Graph.of(edges), colors), depth)
+        x = cones.assignment(depth, 0.0, None)
+        assert dict(zip(cones.vertices.tolist(), x.tolist(), strict=True)) == expected
+
     def test_an_unexplored_neighbour_stands_at_a_half(self):
         # The second vertex has one edge in from above, and one out to below: ½ / (½ + ½).
         cones = self.explored(2)
@@ -169,6 +179,11 @@ class TestDefaultMode:
         assert (own.estimate, own.lower) == (0.25, 0.25 - ROUNDING)
         matching = finished([(0, 1)])[0].cut_bounds()
         assert (matching.lower, matching.upper) == (1 - ROUNDING, 1)
+
+    def test_each_end_of_a_lone_edge_adds_its_whole_regret(self):
+        # With both ends at ½ the edge is cut by ¼. The lower end regrets ½, and the higher ¼.
+        method, _ = finished([(0, 1)], rule=lambda *_: 0.5)
+        assert method._ceiling_terms(np.full(2, 0.5), np.array([0.25])).tolist() == [1]
 
     def test_the_biases_get_half_of_the_risk(self, monkeypatch):
         calls = []
