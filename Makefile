@@ -32,7 +32,9 @@ bench: $(READY)
 
 mutate: $(READY)
 	$(BIN)/pip install --quiet --editable '.[mutate]'
-	$(BIN)/python mutation/run.py
+	$(BIN)/python mutation/run.py spec
+	$(BIN)/python mutation/run.py reference
+	$(BIN)/python mutation/run.py streaming --sample 3500 --seed 4
 
 .venv/.installed: pyproject.toml
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv

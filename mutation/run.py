@@ -3,7 +3,6 @@
 import argparse
 import os
 import signal
-import subprocess
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -68,7 +67,7 @@ GROUPS = {
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("group", nargs="?", choices=GROUPS, help="default: all three")
+    parser.add_argument("group", choices=GROUPS)
     parser.add_argument("patterns", nargs="*", help="modules of the group, such as 'inputs.*'")
     parser.add_argument("--sample", type=int, help="run this many mutants, drawn uniformly")
     parser.add_argument("--seed", type=int, default=0, help="of the sample")
@@ -77,13 +76,6 @@ def main() -> int:
     parser.add_argument("--survivors", action="store_true", help="skip the mutants caught before")
     options = parser.parse_args()
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
-    if options.group:
-        return run_group(options)
-    # pytest can collect only once in a process.
-    return max(subprocess.call([sys.executable, __file__, g, *sys.argv[1:]]) for g in GROUPS)
-
-
-def run_group(options: argparse.Namespace) -> int:
     population = generate(f"dicut_{options.group}", options.patterns or ["*"])
     chosen = choose(population, options)
     verdicts = judge(chosen, options)

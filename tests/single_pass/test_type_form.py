@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from dicut_streaming.single_pass.ball_types import local_value
 from dicut_streaming.single_pass.canonical import EdgeType, type_of
 from support.single_pass import tangled
 
@@ -102,3 +103,15 @@ def test_regular_tangles_that_only_trial_can_settle_agree_with_networkx():
         for one, other in combinations(graphs, 2)
     }
     assert verdicts == {(True, True), (False, False)}
+
+
+def test_vertices_that_look_alike_but_have_no_symmetry_are_each_tried():
+    chords = [(2 + u, 2 + v) for u, v in enumerate([3, 0, 5, 1, 6, 4, 2])]
+    edges, rng = cycles_under_a_hub(7) + chords, np.random.default_rng(0)
+    assert len({uncolored(renamed(edges, rng)) for _ in range(10)}) == 1
+
+
+def test_a_type_is_valued_no_deeper_than_its_radius():
+    # On 2 → 0 → 1, the root's tail takes its lower neighbour for ½ at first, and later for 1.
+    path = EdgeType(colors=(2, 3, 1), edges=((0, 1), (2, 0)))
+    assert (local_value(path, radius=1), local_value(path, radius=2)) == (1 / 2, 0)

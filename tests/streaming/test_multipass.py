@@ -91,6 +91,7 @@ class TestDefaultMode:
             (None, 10**6, 2, 0),
             (None, 50_000, 0, 0),
             (3, 50_000, 3, 1),
+            (3, 45_000, 3, 2),
         ],
     )
     def test_sampled_roots_get_the_reference_terms(self, depth, memory, reached, halvings):
