@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-READY := .venv/.installed .venv/.kernels
+READY := .venv/.installed
 
 .PHONY: run test lint docs bench mutate oldest package
 
@@ -39,9 +39,4 @@ mutate: $(READY)
 .venv/.installed: pyproject.toml
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable '.[dev]'
-	@touch $@
-
-# numba's cache does not notice when a kernel in another file changes.
-.venv/.kernels: $(shell find streaming verification -name '*.py') | .venv/.installed
-	@find streaming verification -name '*.nb[ci]' -delete
 	@touch $@

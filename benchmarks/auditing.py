@@ -8,8 +8,8 @@ import sys
 from collections import Counter
 
 import dicut
-from dicut_streaming.registry import METHODS
-from dicut_verification.audit import examiner
+from dicut_streaming.methods.registry import METHODS
+from dicut_verification.audit.shared import examiner
 from harness import ROOT, SCRATCH, publish, table
 
 sys.path.append(str(ROOT / "tests"))

@@ -13,11 +13,11 @@ from dicut_reference.cuts import max_value, value
 from dicut_reference.graphs import ColoredGraph, Graph
 from dicut_reference.positions import pos
 from dicut_streaming.edges import ArraySource
-from dicut_streaming.inputs import load_graph
-from dicut_streaming.registry import METHODS, build, method_class
-from dicut_streaming.settings import Settings, memory_bytes
+from dicut_streaming.methods.registry import METHODS, build, method_class
+from dicut_streaming.parts.settings import Settings, memory_bytes
+from dicut_streaming.reading import load_graph
 from dicut_verification.checks.earlier_algorithms import two_way
-from dicut_verification.families import EdgeArray, random_regular
+from dicut_verification.instances.families import EdgeArray, random_regular
 from harness import public_graphs, publish, table
 
 PAGE = "choosing-a-method.md"

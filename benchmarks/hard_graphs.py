@@ -7,12 +7,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dicut_streaming.driver import run
 from dicut_streaming.edges import ArraySource
-from dicut_streaming.method import Bounds
-from dicut_streaming.registry import build, method_class
-from dicut_streaming.settings import Settings
-from dicut_verification.families import EdgeArray, blow_up, copies
+from dicut_streaming.methods.registry import build, method_class
+from dicut_streaming.parts.method import Bounds
+from dicut_streaming.parts.settings import Settings
+from dicut_streaming.running.driver import run
+from dicut_verification.instances.families import EdgeArray, blow_up, copies
 from harness import publish, table
 
 METHODS = (

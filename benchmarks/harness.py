@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 from pyarrow import csv
 
-from dicut_verification.families import EdgeArray, random_regular
+from dicut_verification.instances.families import EdgeArray, random_regular
 
 ROOT = Path(__file__).resolve().parent.parent
 SCRATCH = ROOT / "build" / "bench"

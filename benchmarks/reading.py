@@ -14,14 +14,14 @@ import numpy as np
 import pyarrow as pa
 from pyarrow import compute, csv, parquet
 
-from dicut_streaming.inputs import open_graph
+from dicut_streaming.reading import open_graph
 from harness import SCRATCH, publish, regular_file, seconds, table
 
 EDGES = 10**7
 FEWER = 2 * 10**6
 PEAK_MEMORY = """
 import sys
-from dicut_streaming.inputs import open_graph
+from dicut_streaming.reading import open_graph
 print(sum(map(len, open_graph(sys.argv[1]).batches())))
 print(next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1])
 """

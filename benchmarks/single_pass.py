@@ -11,12 +11,12 @@ from dicut_reference.cuts import value
 from dicut_reference.graphs import Graph, drop_monochromatic
 from dicut_reference.positions import pos
 from dicut_streaming.edges import ArraySource
-from dicut_streaming.enclosure import HELD_WHOLE
-from dicut_streaming.forecast import forecast_adversarial, forecast_random_order
-from dicut_streaming.hashing import coloring, colors_of
-from dicut_streaming.inputs import load_graph
-from dicut_verification.families import blow_up, copies, random_regular
-from dicut_verification.solvers.enumeration import brute_force
+from dicut_streaming.methods.forecast import forecast_adversarial, forecast_random_order
+from dicut_streaming.parts.enclosure import HELD_WHOLE
+from dicut_streaming.parts.hashing import coloring, colors_of
+from dicut_streaming.reading import load_graph
+from dicut_verification.instances.families import blow_up, copies, random_regular
+from dicut_verification.oracles.brute_force import brute_force
 from harness import public_graphs, publish, table
 
 PAGE = "single-pass.md"

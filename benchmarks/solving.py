@@ -15,9 +15,9 @@ import numpy as np
 from scipy.sparse import coo_array
 
 import dicut
-from dicut_streaming.inputs import load_graph
-from dicut_streaming.offline.signed import Edges, vertex_count
-from dicut_verification.solvers.highs import add_rows, maximizer, run_until
+from dicut_streaming.reading import load_graph
+from dicut_streaming.solving.highs import add_rows, maximizer, run_until
+from dicut_streaming.solving.signed import Edges, vertex_count
 from harness import public_graphs, publish, regular_file, seconds, table
 
 HIGHS_LIMIT = 60

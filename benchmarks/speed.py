@@ -13,8 +13,8 @@ import numpy as np
 from pyarrow import csv
 
 import dicut
-from dicut_streaming.registry import METHODS
-from dicut_verification.families import EdgeArray
+from dicut_streaming.methods.registry import METHODS
+from dicut_verification.instances.families import EdgeArray
 from harness import ROOT, edge_file, publish, regular_file, seconds, table
 
 EDGES = 10**7

@@ -5,7 +5,7 @@ A `Graph` has `vertices` and `edges`, a tuple of (tail, head) pairs in stream or
 """
 
 from dicut_reference.graphs import ColoredGraph, Graph
-from dicut_verification.strategies import (
+from dicut_verification.instances.strategies import (
     assignments,
     colored_graphs,
     colorings,

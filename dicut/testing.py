@@ -9,7 +9,7 @@ from dicut.commands.audit import AuditResult, audit
 from dicut_spec.errors import InputError
 from dicut_spec.subjects import Subject
 from dicut_verification.audit.auditing import Candidate, resolve
-from dicut_verification.audit.results import CHECKS
+from dicut_verification.audit.shared.results import CHECKS
 
 Auditable = Subject | str
 Reasons = Mapping[str, str]

@@ -37,26 +37,19 @@ _THEORY = (
     "mutation/each_check.py",
     "spec",
     "reference",
-    "tests/audit/test_subjects.py",
-    "tests/baselines/test_statements.py",
-    "tests/baselines/test_worked_bounds.py",
-    "tests/edge_types",
-    "tests/theory/test_arithmetic.py",
-    "tests/theory/test_catalogue.py",
-    "tests/theory/test_contracts.py",
-    "tests/theory/test_corners.py",
-    "tests/theory/test_partial.py",
-    "tests/theory/test_predicates.py",
-    "tests/theory/test_reference.py",
+    "tests/reference",
+    "tests/spec",
+    "tests/streaming/methods/baselines/test_worked_bounds.py",
+    "tests/verification/audit/test_subjects.py",
+    "tests/verification/checks",
 )
 _STREAMING = (
     "streaming",
-    "tests/baselines",
-    "tests/inputs",
-    "tests/single_pass",
-    "tests/solve/test_offline.py",
+    "tests/commands/test_compare.py",
+    "tests/commands/test_estimate.py",
+    "tests/commands/test_types_command.py",
+    "tests/release",
     "tests/streaming",
-    "tests/test_public_surface.py",
 )
 GROUPS = {
     "spec": Group(0.95, _THEORY, slowest=4),
@@ -68,7 +61,7 @@ GROUPS = {
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("group", choices=GROUPS)
-    parser.add_argument("patterns", nargs="*", help="modules of the group, such as 'inputs.*'")
+    parser.add_argument("patterns", nargs="*", help="modules of the group, such as 'reading.*'")
     parser.add_argument("--sample", type=int, help="run this many mutants, drawn uniformly")
     parser.add_argument("--seed", type=int, default=0, help="of the sample")
     parser.add_argument("--patience", type=float, default=3, help="seconds of tests for a mutant")

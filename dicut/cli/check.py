@@ -12,7 +12,7 @@ from dicut.cli.reading import with_reading_flags
 
 if TYPE_CHECKING:
     from dicut.commands.check import CheckResult
-    from dicut_streaming.inputs import ReadOptions
+    from dicut_streaming.reading import ReadOptions
     from dicut_verification.engine.results import (
         CheckOutcome,
         ErratumOutcome,

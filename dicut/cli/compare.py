@@ -11,7 +11,7 @@ from dicut.cli.reading import with_reading_flags
 if TYPE_CHECKING:
     from dicut.commands.compare import MethodComparison
     from dicut.commands.contenders import Row
-    from dicut_streaming.inputs import ReadOptions
+    from dicut_streaming.reading import ReadOptions
 
 _HEADER = ("method", "maxval in", "interval", "estimate", "ratio", "passes", "bytes", "seconds")
 _TEXT_COLUMNS = 3
@@ -41,7 +41,7 @@ def command(
 ) -> None:
     """Run every method, and your own, on one graph at one memory budget."""
     from dicut.commands.compare import compare
-    from dicut_streaming.registry import METHODS
+    from dicut_streaming.methods.registry import METHODS
 
     with progress_bar() as progress:
         result = compare(
@@ -78,7 +78,7 @@ def _show(result: "MethodComparison") -> None:
 
 
 def _cells(row: "Row") -> tuple[str, ...]:
-    from dicut_streaming.confidence import interval_text
+    from dicut_streaming.parts.confidence import interval_text
 
     return (
         row.method,

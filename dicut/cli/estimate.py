@@ -10,7 +10,7 @@ from dicut.cli.reading import with_reading_flags
 
 if TYPE_CHECKING:
     from dicut.commands.estimate import Estimate
-    from dicut_streaming.inputs import ReadOptions
+    from dicut_streaming.reading import ReadOptions
 
 _METHODS = (
     "auto (multipass, or cgv on a pipe), multipass, adversarial, random-order, sparsify, gvv, cgv, "
@@ -76,7 +76,7 @@ def command(
 
 
 def _show(result: "Estimate") -> None:
-    from dicut_streaming.confidence import interval_text
+    from dicut_streaming.parts.confidence import interval_text
 
     loops = f", and {result.self_loops:,} self-loops left out" if result.self_loops else ""
     backing = f"{result.interval}, at confidence {result.confidence}"

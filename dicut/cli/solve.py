@@ -10,7 +10,7 @@ from dicut.cli.reading import with_reading_flags
 
 if TYPE_CHECKING:
     from dicut.commands.solve import Solution
-    from dicut_streaming.inputs import ReadOptions
+    from dicut_streaming.reading import ReadOptions
 
 
 @with_reading_flags

@@ -12,7 +12,7 @@ from dicut_spec.errors import InputError
 
 if TYPE_CHECKING:
     from dicut.commands.trace import Trace
-    from dicut_streaming.inputs import ReadOptions
+    from dicut_streaming.reading import ReadOptions
 
 _COLUMNS = {
     "j": "j",

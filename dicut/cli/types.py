@@ -9,7 +9,7 @@ from dicut.cli.reading import with_reading_flags
 
 if TYPE_CHECKING:
     from dicut.commands.types import TypeDistribution, TypeShare
-    from dicut_streaming.inputs import ReadOptions
+    from dicut_streaming.reading import ReadOptions
 
 _SHOWN_TYPES = 20
 _SHOWN_EDGES = 16

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from dicut_spec.errors import InputError
 from dicut_spec.subjects import Subject
-from dicut_streaming.settings import Settings
+from dicut_streaming.parts.settings import Settings
 from dicut_verification.audit.auditing import resolve, run_audit
-from dicut_verification.audit.results import AuditResult as AuditResult
-from dicut_verification.audit.results import Finding as Finding
+from dicut_verification.audit.shared.results import AuditResult as AuditResult
+from dicut_verification.audit.shared.results import Finding as Finding
 
 
 def audit(

@@ -9,10 +9,10 @@ from typing import Unpack, get_args
 from dicut_reference.graphs import Graph
 from dicut_spec.errors import InputError
 from dicut_streaming.files import replacing
-from dicut_streaming.inputs import GraphInput, ReadOptions, load_graph
+from dicut_streaming.reading import GraphInput, ReadOptions, load_graph
 from dicut_verification.engine.kinds import Context
 from dicut_verification.engine.results import ErratumOutcome, Level, StatementOutcome
-from dicut_verification.engine.selection import run_selected
+from dicut_verification.suite.selection import run_selected
 
 # The reference holds each edge as Python objects, and computes with exact fractions.
 MAX_EDGES = 1_000_000
@@ -78,7 +78,7 @@ def _made(folder: Path) -> Path:
 
 
 def _export(ids: Collection[str], folder: Path) -> str:
-    from dicut_verification.proofs.export import scripts
+    from dicut_verification.suite.export import scripts
 
     files = scripts(ids)
     for name, script in files.items():

@@ -2,46 +2,26 @@
 
 import math
 import os
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import Unpack
 
+from dicut.commands.comparison import MethodComparison as MethodComparison
 from dicut.commands.comparison_plot import draw, image_format
 from dicut.commands.contenders import Arena, Contender, LeftOut, Row, name_of
-from dicut.commands.cut_file import refuse_to_overwrite
 from dicut_spec.errors import InputError
 from dicut_spec.subjects import Estimator, LocalRule, Subject
-from dicut_streaming.driver import Progress
-from dicut_streaming.inputs import GraphInput, ReadOptions, load_graph
-from dicut_streaming.registry import METHODS, method_class
-from dicut_streaming.settings import MIN_MEMORY, Settings, memory_bytes, seed_or_fresh
-from dicut_verification.audit.loading import load_subject, require_subject
-from dicut_verification.solvers.combined import best_cut
+from dicut_streaming.edges import Progress
+from dicut_streaming.files import refuse_to_overwrite
+from dicut_streaming.methods.registry import METHODS, method_class
+from dicut_streaming.parts.settings import MIN_MEMORY, Settings, memory_bytes, seed_or_fresh
+from dicut_streaming.reading import GraphInput, ReadOptions, load_graph
+from dicut_streaming.solving.combined import best_cut
+from dicut_verification.audit.shared.loading import load_subject, require_subject
 
 # The plot's smaller budgets: each is a quarter of the last.
 _SWEEP_STEPS = 6
-
-
-@dataclass(frozen=True)
-class MethodComparison:
-    """The best known cut has `cut_edges` edges, and none has more than `upper_edges`.
-
-    `sweep` has the rows at smaller budgets that were run for a plot.
-    """
-
-    edges: int
-    self_loops: int
-    seed: int
-    memory: int
-    confidence: float
-    cut_edges: int
-    upper_edges: int
-    optimal: bool
-    rows: tuple[Row, ...]
-    left_out: tuple[LeftOut, ...]
-    sweep: tuple[Row, ...]
-    notes: tuple[str, ...]
 
 
 def compare(
@@ -70,7 +50,9 @@ def compare(
     if not (isinstance(time_limit, int | float) and 0 < time_limit < math.inf):
         raise InputError(f"--time-limit must be a positive number of seconds, not {time_limit!r}")
     if plot is not None:
-        _check_plot(plot, graph)
+        image_format(plot)
+        graph = list(graph) if isinstance(graph, Iterator) else graph
+        refuse_to_overwrite(plot, "the plot", {"the graph": graph})
     contenders = _contenders(methods, estimators)
     report = progress or (lambda text, share: None)
 
@@ -99,14 +81,6 @@ def compare(
     if plot is not None:
         draw(result, plot)
     return result
-
-
-def _check_plot(plot: str | os.PathLike[str], graph: GraphInput) -> None:
-    image_format(plot)
-    try:
-        refuse_to_overwrite(plot, graph)
-    except InputError:
-        raise InputError(f"{plot}: the plot would overwrite the graph or the output") from None
 
 
 def _contenders(methods: Iterable[str], estimators: Iterable[str | Subject]) -> list[Contender]:

@@ -10,7 +10,7 @@ from dicut_streaming.files import replacing
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from dicut.commands.compare import MethodComparison
+    from dicut.commands.comparison import MethodComparison
 
 _FORMATS = ("png", "svg", "pdf")
 _MARKERS = "osD^vP<X>p*"

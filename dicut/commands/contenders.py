@@ -10,15 +10,15 @@ import numpy as np
 from dicut_spec.claims import Claim
 from dicut_spec.errors import InputError
 from dicut_spec.subjects import Estimator, LocalRule
-from dicut_streaming import driver
 from dicut_streaming.edges import ArraySource, EdgeSource
-from dicut_streaming.inputs import LoadedGraph
-from dicut_streaming.method import Bounds, Interval, Method
-from dicut_streaming.registry import build, method_class
-from dicut_streaming.settings import Settings
-from dicut_streaming.shuffle import Shuffled
-from dicut_verification.audit.loading import describe_error
-from dicut_verification.audit.streams import run_estimator
+from dicut_streaming.methods.registry import build, method_class
+from dicut_streaming.parts.method import Bounds, Interval, Method
+from dicut_streaming.parts.settings import Settings
+from dicut_streaming.reading import LoadedGraph
+from dicut_streaming.running import driver
+from dicut_streaming.running.shuffle import Shuffled
+from dicut_verification.audit.shared.loading import describe_error
+from dicut_verification.audit.shared.streams import run_estimator
 
 Contender = str | Estimator | LocalRule
 

@@ -2,12 +2,9 @@
 
 import os
 import re
-import stat
-from collections.abc import Iterable, Iterator, Sequence, Set
-from contextlib import suppress
+from collections.abc import Iterable
 from itertools import islice
 
-from dicut_spec.errors import InputError
 from dicut_streaming.files import replacing
 
 Path = str | os.PathLike[str]
@@ -49,28 +46,3 @@ def cell(label: str) -> str:
         return label
     text = label if label[:1].isalpha() and not _CONVERTED_WORD.match(label) else f"'{label}"
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
-
-
-def refuse_to_overwrite(path: Path, graph: object) -> None:
-    """Raise InputError if `path` is an input or the standard output, under whatever name."""
-    if os.fspath(path) in ("", "-"):
-        raise InputError("--cut needs the name of a file")
-    if _is_same_file(path, 1):
-        raise InputError(f"{path}: the cut would overwrite the standard output; name another file")
-    if any(_is_same_file(path, each) for each in _input_files(graph)):
-        raise InputError(f"{path}: the cut would overwrite the graph; name another file")
-
-
-def _input_files(graph: object) -> Iterator[Path | int]:
-    several = graph if isinstance(graph, Sequence | Set) and not isinstance(graph, str) else [graph]
-    for each in several:
-        if not isinstance(each, str | os.PathLike):
-            return
-        yield 0 if each == "-" else each
-
-
-def _is_same_file(path: Path, other: Path | int) -> bool:
-    with suppress(OSError, ValueError):
-        target = os.stat(path)
-        return stat.S_ISREG(target.st_mode) and os.path.samestat(target, os.stat(other))
-    return False

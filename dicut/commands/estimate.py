@@ -6,15 +6,15 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from typing import Any, Self, Unpack
 
-from dicut_streaming import driver
-from dicut_streaming.checkpoint import Checkpoint
-from dicut_streaming.cluster import shared_passes
-from dicut_streaming.edges import EdgeSource
-from dicut_streaming.enclosure import HELD_WHOLE
-from dicut_streaming.inputs import GraphInput, ReadOptions, open_graph
-from dicut_streaming.method import Bounds, Interval, Method
-from dicut_streaming.registry import build
-from dicut_streaming.settings import Settings, memory_bytes, seed_or_fresh
+from dicut_streaming.edges import EdgeSource, Progress
+from dicut_streaming.methods.registry import build
+from dicut_streaming.parts.enclosure import HELD_WHOLE
+from dicut_streaming.parts.method import Bounds, Interval, Method
+from dicut_streaming.parts.settings import Settings, memory_bytes, seed_or_fresh
+from dicut_streaming.reading import GraphInput, ReadOptions, open_graph
+from dicut_streaming.running import driver
+from dicut_streaming.running.checkpoint import Checkpoint
+from dicut_streaming.running.cluster import shared_passes
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ def estimate(
     checkpoint: str | os.PathLike[str] | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
-    progress: driver.Progress | None = None,
+    progress: Progress | None = None,
     **reading: Unpack[ReadOptions],
 ) -> Estimate:
     """Bound the best directed cut of a graph, keeping at most `memory` bytes of state.
@@ -134,6 +134,6 @@ def _trusts_the_order(method: Method, bounds: Bounds) -> bool:
 
 
 def _shuffled(source: EdgeSource, seed: int) -> EdgeSource:
-    from dicut_streaming.shuffle import Shuffled
+    from dicut_streaming.running.shuffle import Shuffled
 
     return Shuffled(source, seed)

@@ -8,7 +8,7 @@ from dicut_spec import catalogue
 from dicut_spec.statements import Erratum, Statement
 from dicut_verification.engine.kinds import Context
 from dicut_verification.engine.results import ErratumOutcome, StatementOutcome
-from dicut_verification.engine.selection import run_selected
+from dicut_verification.suite.selection import run_selected
 
 
 @dataclass(frozen=True)

@@ -8,14 +8,14 @@ from numbers import Real
 from dicut_spec import costs
 from dicut_spec.errors import InputError
 from dicut_spec.multipass_constants import EPSILON_LIMIT
-from dicut_streaming.forecast import (
+from dicut_streaming.methods.forecast import (
     Forecast,
     forecast_adversarial,
     forecast_multipass,
     forecast_random_order,
 )
 from dicut_streaming.methods.multipass.sizing import MOST_PASSES
-from dicut_streaming.settings import DEFAULT_MEMORY, Settings, memory_bytes
+from dicut_streaming.parts.settings import DEFAULT_MEMORY, Settings, memory_bytes
 
 _LEAST_EPSILON = 1e-9
 _MOST_VERTICES = 10**18

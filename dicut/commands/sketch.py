@@ -5,12 +5,12 @@ from typing import Any, Self, Unpack
 
 from dicut.commands.estimate import Estimate
 from dicut_spec.errors import InputError
-from dicut_streaming import storage
-from dicut_streaming.driver import naming_vertices
-from dicut_streaming.inputs import GraphInput, ReadOptions, open_graph
-from dicut_streaming.method import Method
-from dicut_streaming.registry import build
-from dicut_streaming.settings import Settings, memory_bytes
+from dicut_streaming.methods.registry import build
+from dicut_streaming.parts.method import Method
+from dicut_streaming.parts.settings import Settings, memory_bytes
+from dicut_streaming.reading import GraphInput, ReadOptions, open_graph
+from dicut_streaming.running import storage
+from dicut_streaming.running.driver import naming_vertices
 
 # Each part numbers its edges in a range of its own, since sampling hashes those numbers.
 _EDGES_PER_PART, _PARTS = 2**44, 2**18

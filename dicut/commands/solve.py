@@ -14,14 +14,15 @@ from itertools import compress
 from numbers import Real
 from typing import TYPE_CHECKING, Unpack
 
-from dicut.commands.cut_file import refuse_to_overwrite, write_cut
+from dicut.commands.cut_file import write_cut
 from dicut_spec.errors import InputError
-from dicut_streaming.settings import Settings, seed_or_fresh
+from dicut_streaming.files import refuse_to_overwrite
+from dicut_streaming.parts.settings import Settings, seed_or_fresh
 
 if TYPE_CHECKING:
-    from dicut_streaming.driver import Progress
-    from dicut_streaming.inputs import GraphInput, ReadOptions
-    from dicut_verification.solvers.ledger import Standing
+    from dicut_streaming.edges import Progress
+    from dicut_streaming.reading import GraphInput, ReadOptions
+    from dicut_streaming.solving.ledger import Standing
 
 # Held back from the limit, for the interpreter to start and stop and for the labels.
 RESERVED_SHARE = 0.07
@@ -77,8 +78,8 @@ def solve(
     """
     started = time.monotonic()
     # Imported on the clock, because loading numba and scipy takes a good part of a short limit.
-    from dicut_streaming.inputs import load_graph
-    from dicut_verification.solvers.combined import best_cut
+    from dicut_streaming.reading import load_graph
+    from dicut_streaming.solving.combined import best_cut
 
     if not (isinstance(time_limit, Real) and 0 < float(time_limit) < math.inf):
         raise InputError(f"--time-limit must be a positive number of seconds, not {time_limit!r}")
@@ -88,7 +89,7 @@ def solve(
         graph = (
             list(graph) if isinstance(graph, Iterator) and not isinstance(graph, IOBase) else graph
         )
-        refuse_to_overwrite(cut, graph)
+        refuse_to_overwrite(cut, "the cut", {"the graph": graph})
     report = progress or (lambda text, share: None)
     report("reading", None)
     loaded = load_graph(graph, **reading)

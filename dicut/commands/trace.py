@@ -11,8 +11,8 @@ from dicut_reference.cuts import Assignment, value
 from dicut_reference.graphs import ColoredGraph, Graph, greedy_coloring
 from dicut_spec import formulas
 from dicut_spec.errors import InputError
-from dicut_streaming.inputs import GraphInput, ReadOptions, load_graph
-from dicut_verification.solvers.enumeration import brute_force
+from dicut_streaming.reading import GraphInput, ReadOptions, load_graph
+from dicut_verification.oracles.brute_force import brute_force
 
 # The trace needs a best cut, which it finds by trying them all.
 MAX_VERTICES = 24

@@ -7,19 +7,19 @@ from typing import Unpack
 import numpy as np
 
 from dicut_spec.errors import InputError
-from dicut_streaming import driver
-from dicut_streaming.edges import EdgeSource
-from dicut_streaming.hashing import coloring
-from dicut_streaming.inputs import GraphInput, ReadOptions, open_graph
+from dicut_streaming.edges import EdgeSource, Progress
 from dicut_streaming.methods.adversarial.paper import PaperAdversarial
 from dicut_streaming.methods.random_order.paper import PaperRandomOrder
-from dicut_streaming.registry import build
-from dicut_streaming.settings import Settings, flag, memory_bytes, seed_or_fresh
-from dicut_streaming.shuffle import Shuffled
-from dicut_streaming.single_pass.ball_types import ball_types, local_value, normalized
-from dicut_streaming.single_pass.canonical import EdgeType
-from dicut_streaming.single_pass.counted import CountedGraph
-from dicut_streaming.single_pass.sizing import PAPER_COLORS
+from dicut_streaming.methods.registry import build
+from dicut_streaming.parts.hashing import coloring
+from dicut_streaming.parts.neighborhoods.ball_types import ball_types, local_value, normalized
+from dicut_streaming.parts.neighborhoods.canonical import EdgeType
+from dicut_streaming.parts.neighborhoods.counted import CountedGraph
+from dicut_streaming.parts.neighborhoods.sizing import PAPER_COLORS
+from dicut_streaming.parts.settings import Settings, flag, memory_bytes, seed_or_fresh
+from dicut_streaming.reading import GraphInput, ReadOptions, open_graph
+from dicut_streaming.running import driver
+from dicut_streaming.running.shuffle import Shuffled
 
 _METHODS = ("exact", "adversarial", "random-order")
 
@@ -79,7 +79,7 @@ def types(
     roots: int | None = None,
     max_degree: int | None = None,
     shuffle: bool = False,
-    progress: driver.Progress | None = None,
+    progress: Progress | None = None,
     **reading: Unpack[ReadOptions],
 ) -> TypeDistribution:
     """What the edges see within `radius`, under the colouring that the seed gives every method.
@@ -149,7 +149,7 @@ def _exact(
     settings: Settings,
     uncolored: bool,
     trimmed: bool,
-    progress: driver.Progress | None,
+    progress: Progress | None,
 ) -> _Found:
     assert settings.colors
     assert settings.radius
@@ -168,7 +168,7 @@ def _estimated(
     name: str,
     settings: Settings,
     trimmed: bool,
-    progress: driver.Progress | None,
+    progress: Progress | None,
 ) -> _Found:
     method = build(name, settings)
     assert isinstance(method, PaperAdversarial | PaperRandomOrder)

@@ -8,7 +8,7 @@ import networkx as nx
 
 from dicut.pages.drawing import Edge, Picture, draw
 from dicut.pages.rendering import render_template
-from dicut_verification.audit.results import AuditResult, Finding
+from dicut_verification.audit.shared.results import AuditResult, Finding
 
 _MOST_VERTICES = 24
 _MOST_ARROWS = 60

@@ -2,7 +2,7 @@
 
 import hashlib
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 Keys = NDArray[np.uint64]
 Counts = NDArray[np.int64]
 Reals = NDArray[np.float64]
+# Told what is under way, and the share of it that is done if that is known.
+Progress = Callable[[str, float | None], None]
 
 # A label that spells a whole number below 2^63 is its own key. Any other label is hashed to a
 # key with the top bit set. No vertex has this key, so tables use it for an empty slot.

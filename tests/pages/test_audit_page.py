@@ -6,9 +6,9 @@ import pytest
 import dicut
 from dicut.pages.audit_page import render
 from dicut.pages.drawing import draw
-from dicut_verification.audit.results import AuditResult, CheckSummary, FamilyRatios, Finding
-from dicut_verification.enumeration import distinct_multigraphs
-from dicut_verification.families import copies
+from dicut_verification.audit.shared.results import AuditResult, CheckSummary, FamilyRatios, Finding
+from dicut_verification.instances.enumeration import distinct_multigraphs
+from dicut_verification.instances.families import copies
 from support.pages import MARKUP, PHONE, overflow
 
 PASSED = AuditResult(

@@ -3,10 +3,10 @@
 import numpy as np
 from scipy.stats import binom
 
-from dicut_streaming.driver import run
 from dicut_streaming.edges import ArraySource
-from dicut_streaming.registry import build
-from dicut_streaming.settings import Settings
+from dicut_streaming.methods.registry import build
+from dicut_streaming.parts.settings import Settings
+from dicut_streaming.running.driver import run
 
 FALSE_ALARM = 1e-6
 

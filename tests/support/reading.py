@@ -10,7 +10,7 @@ import pytest
 import zstandard
 
 from dicut_spec.errors import InputError
-from dicut_streaming.inputs import load_graph
+from dicut_streaming.reading import load_graph
 
 COMPRESSORS = {
     "gzip": gzip.compress,

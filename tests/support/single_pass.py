@@ -8,9 +8,9 @@ from dicut_reference import edge_types
 from dicut_reference.graphs import Graph, drop_monochromatic
 from dicut_reference.positions import pos_at_depth
 from dicut_streaming.edges import ArraySource
-from dicut_streaming.hashing import coloring, colors_of
-from dicut_streaming.registry import build
-from dicut_streaming.settings import Settings
+from dicut_streaming.methods.registry import build
+from dicut_streaming.parts.hashing import coloring, colors_of
+from dicut_streaming.parts.settings import Settings
 
 
 def fed(name, edges, batch_edges=1000, **settings):

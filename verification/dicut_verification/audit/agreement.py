@@ -14,8 +14,8 @@ from hypothesis.errors import NoSuchExample
 from dicut_reference import cuts, edge_types, positions, sampled_positions
 from dicut_reference.graphs import ColoredGraph, Edge, Graph
 from dicut_spec.errors import InputError
-from dicut_verification import strategies
-from dicut_verification.audit.loading import describe_error
+from dicut_verification.audit.shared.loading import describe_error
+from dicut_verification.instances import strategies
 
 Edges = list[Edge]
 Colors = list[int]

@@ -11,21 +11,26 @@ from typing import Any
 from dicut_spec.claims import Claim
 from dicut_spec.errors import InputError
 from dicut_spec.subjects import Estimator, Kind, Subject
-from dicut_streaming import registry
-from dicut_streaming.driver import Progress
-from dicut_streaming.settings import seed_or_fresh
-from dicut_verification.audit import counterexamples
-from dicut_verification.audit.containment import Container
-from dicut_verification.audit.estimators import run_job
-from dicut_verification.audit.examiner import Examiner, Job
-from dicut_verification.audit.loading import global_name, load_subject, require_subject, target_of
-from dicut_verification.audit.methods import COMPILING_SECONDS, run_method
-from dicut_verification.audit.plans import Plan
+from dicut_streaming.edges import Progress
+from dicut_streaming.methods import registry
+from dicut_streaming.parts.settings import seed_or_fresh
+from dicut_verification.audit.estimators.methods import COMPILING_SECONDS, run_method
+from dicut_verification.audit.estimators.plan import run_job
 from dicut_verification.audit.replaying import ReplayPlan
 from dicut_verification.audit.reporting import Filing, result_of
-from dicut_verification.audit.results import CHECKS, AuditResult
-from dicut_verification.audit.rules import run_local_rule, run_oblivious_rule
-from dicut_verification.audit.streams import Outcome
+from dicut_verification.audit.shared import counterexamples
+from dicut_verification.audit.shared.containment import Container
+from dicut_verification.audit.shared.examiner import Examiner, Job
+from dicut_verification.audit.shared.loading import (
+    global_name,
+    load_subject,
+    require_subject,
+    target_of,
+)
+from dicut_verification.audit.shared.plans import Plan
+from dicut_verification.audit.shared.results import CHECKS, AuditResult
+from dicut_verification.audit.shared.rules import run_local_rule, run_oblivious_rule
+from dicut_verification.audit.shared.streams import Outcome
 
 # How to run each kind, and its plan. A plan is imported late, for it may need z3 or HiGHS.
 _KINDS: dict[str, tuple[Callable[[Any, Job], Outcome], str]] = {

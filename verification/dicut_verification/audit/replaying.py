@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from dicut_spec.errors import InputError
-from dicut_verification.audit.counterexamples import Saved
-from dicut_verification.audit.examiner import RUN_COST, SIDES, Examiner
-from dicut_verification.audit.plans import Plan, Stage
-from dicut_verification.audit.rates import FALSE_ALARM, rate_test
-from dicut_verification.audit.results import Check
-from dicut_verification.audit.shrinking import reproduce
-from dicut_verification.audit.space import measure_growth
+from dicut_verification.audit.estimators.space import measure_growth
+from dicut_verification.audit.shared.counterexamples import Saved
+from dicut_verification.audit.shared.examiner import RUN_COST, SIDES, Examiner
+from dicut_verification.audit.shared.plans import Plan, Stage
+from dicut_verification.audit.shared.rates import FALSE_ALARM, rate_test
+from dicut_verification.audit.shared.results import Check
+from dicut_verification.audit.shared.shrinking import reproduce
 
 REPLAY_WORK = 100_000
 

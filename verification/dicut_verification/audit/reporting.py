@@ -8,10 +8,10 @@ from statistics import median
 
 from dicut_spec.errors import InputError
 from dicut_spec.subjects import Kind
-from dicut_verification.audit import counterexamples
-from dicut_verification.audit.examiner import Evidence, Examiner
-from dicut_verification.audit.plans import Plan
-from dicut_verification.audit.results import (
+from dicut_verification.audit.shared import counterexamples
+from dicut_verification.audit.shared.examiner import Evidence, Examiner
+from dicut_verification.audit.shared.plans import Plan
+from dicut_verification.audit.shared.results import (
     CHECKS,
     AuditResult,
     Check,
@@ -20,8 +20,8 @@ from dicut_verification.audit.results import (
     Finding,
     Verdict,
 )
-from dicut_verification.audit.rules import vertex_colors
-from dicut_verification.audit.shrinking import FAMILY as SHRINKING
+from dicut_verification.audit.shared.rules import vertex_colors
+from dicut_verification.audit.shared.shrinking import FAMILY as SHRINKING
 
 
 @dataclass(frozen=True)

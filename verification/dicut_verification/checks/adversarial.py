@@ -12,7 +12,7 @@ from dicut_reference.edge_types import EdgeType, edge_type_distribution
 from dicut_reference.graphs import ColoredGraph
 from dicut_spec.formulas import HALF
 from dicut_spec.single_pass_constants import Sampling
-from dicut_verification.binomial import rate_at_most
+from dicut_verification.engine.binomial import rate_at_most
 from dicut_verification.engine.cases import Domain
 from dicut_verification.engine.kinds import (
     Context,
@@ -21,7 +21,7 @@ from dicut_verification.engine.kinds import (
     sampled,
     side_condition,
 )
-from dicut_verification.type_instances import (
+from dicut_verification.instances.type_instances import (
     disjoint_copies,
     random_sample,
     random_sparse,

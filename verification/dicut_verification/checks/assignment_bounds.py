@@ -11,20 +11,21 @@ from dicut_reference.comparison import Comparison
 from dicut_reference.graphs import ColoredGraph
 from dicut_spec import formulas
 from dicut_spec.arithmetic import Number, where
-from dicut_verification import strategies
 from dicut_verification.checks.small_graphs import LARGER, larger_colored_graphs, size
 from dicut_verification.engine.cases import Case, Domain
-from dicut_verification.engine.kinds import Context, exhaustive, generated, proof
-from dicut_verification.enumeration import (
+from dicut_verification.engine.kinds import Context, exhaustive, generated
+from dicut_verification.instances import strategies
+from dicut_verification.instances.enumeration import (
     colored_multigraphs,
     colorings,
     distinct_multigraphs,
     grid,
 )
-from dicut_verification.proofs.lemmas import obligations
-from dicut_verification.proofs.local_rules import rule_obligations
-from dicut_verification.proofs.solver import Obligation
-from dicut_verification.proofs.telescoping import ANY_RULE, UPPER_BOUND
+from dicut_verification.proofs.smt.kind import proof
+from dicut_verification.proofs.smt.lemmas import obligations
+from dicut_verification.proofs.smt.local_rules import rule_obligations
+from dicut_verification.proofs.smt.solver import Obligation
+from dicut_verification.proofs.smt.telescoping import ANY_RULE, UPPER_BOUND
 
 
 def _greedy(a_in: Number, a_out: Number) -> Number:

@@ -21,13 +21,13 @@ from dicut_verification.engine.kinds import (
     Context,
     example,
     exhaustive,
-    proof,
     sampled,
     side_condition,
 )
-from dicut_verification.enumeration import distinct_multigraphs, grid
-from dicut_verification.proofs import biases as proofs
-from dicut_verification.proofs.solver import Obligation
+from dicut_verification.instances.enumeration import distinct_multigraphs, grid
+from dicut_verification.proofs.smt import biases as proofs
+from dicut_verification.proofs.smt.kind import proof
+from dicut_verification.proofs.smt.solver import Obligation
 
 _EVERY_GRAPH = "every graph, by induction over its edges and its vertices"
 _LAYERS = (
@@ -104,7 +104,7 @@ def _at_worst(id: str, output: Callable[[Graph], Fraction], graph: Graph, ratio:
 
 def _step_function_ratio(classes: int, ratio: Fraction) -> Comparison:
     """The LP's worst case over all graphs, for the rule cut into steps. It is in floating point."""
-    from dicut_verification.audit.oblivious_program import discretized, worst_case
+    from dicut_verification.oracles.oblivious_program import discretized, worst_case
 
     steps = discretized(lambda bias: float(formulas.selection(bias)), float(formulas.BETA), classes)
     return at_least(worst_case(steps).ratio, ratio, f"the LP with {classes} classes")

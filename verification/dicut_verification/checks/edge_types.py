@@ -32,8 +32,8 @@ from dicut_verification.engine.kinds import (
     on_graph,
     sampled,
 )
-from dicut_verification.enumeration import colored_multigraphs, distinct_multigraphs
-from dicut_verification.type_instances import (
+from dicut_verification.instances.enumeration import colored_multigraphs, distinct_multigraphs
+from dicut_verification.instances.type_instances import (
     colored_paths,
     random_sample,
     random_sparse,

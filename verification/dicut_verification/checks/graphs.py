@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from dicut_reference import cuts, distributions, graph_facts, graphs
 from dicut_reference.comparison import Comparison, equal
 from dicut_reference.graphs import ColoredGraph, Graph
-from dicut_verification import strategies
 from dicut_verification.checks.small_graphs import size
 from dicut_verification.engine.cases import Case, Domain
 from dicut_verification.engine.kinds import (
@@ -18,13 +17,14 @@ from dicut_verification.engine.kinds import (
     example,
     exhaustive,
     generated,
-    proof,
     sampled,
     side_condition,
 )
-from dicut_verification.enumeration import distinct_multigraphs, grid
-from dicut_verification.proofs import edge_sums
-from dicut_verification.proofs.lemmas import obligations
+from dicut_verification.instances import strategies
+from dicut_verification.instances.enumeration import distinct_multigraphs, grid
+from dicut_verification.proofs.smt import edge_sums
+from dicut_verification.proofs.smt.kind import proof
+from dicut_verification.proofs.smt.lemmas import obligations
 
 KITE = Graph.of([(0, 1), (0, 1), (1, 2), (2, 0), (3, 2), (3, 4)])
 ON_KITE = f"the graph {KITE}"
@@ -66,9 +66,9 @@ def _colored_graph() -> Iterator[Comparison]:
 
 
 def _solvers_agree(graph: Graph) -> Iterator[Comparison]:
-    from dicut_verification.solvers.enumeration import brute_force
-    from dicut_verification.solvers.programs import with_ilp
-    from dicut_verification.solvers.smt import with_z3
+    from dicut_verification.oracles.brute_force import brute_force
+    from dicut_verification.oracles.programs import with_ilp
+    from dicut_verification.oracles.smt import with_z3
 
     best = cuts.max_value(graph) * len(graph.edges)
     for solver in (brute_force, with_z3, with_ilp):

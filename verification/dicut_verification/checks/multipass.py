@@ -15,19 +15,18 @@ from dicut_reference.passes import MeteredStream, streamed_multipass
 from dicut_reference.probability_facts import mean
 from dicut_reference.sampled_positions import multipass, multipass_law
 from dicut_spec import formulas
-from dicut_verification import binomial, families
 from dicut_verification.checks.small_graphs import size
+from dicut_verification.engine import binomial
 from dicut_verification.engine.cases import Case, Domain
-from dicut_verification.engine.kinds import (
-    Context,
-    example,
-    exhaustive,
-    proof,
-    sampled,
-    side_condition,
+from dicut_verification.engine.kinds import Context, example, exhaustive, sampled, side_condition
+from dicut_verification.instances import families
+from dicut_verification.instances.enumeration import (
+    colored_multigraphs,
+    colorings,
+    distinct_multigraphs,
 )
-from dicut_verification.enumeration import colored_multigraphs, colorings, distinct_multigraphs
-from dicut_verification.proofs import multipass_constants
+from dicut_verification.proofs.smt import multipass_constants
+from dicut_verification.proofs.smt.kind import proof
 
 _ALPHA = _SHRINK = Fraction(1, 10)
 _PATH = Graph.of([(0, 1), (1, 2)])

@@ -78,11 +78,11 @@ def _colored(graph: Graph) -> ColoredGraph:
 
 def _solve(graph: Graph) -> tuple[dict[int, int], int]:
     if len(graph.vertices) <= _BRUTE_FORCE_VERTICES:
-        from dicut_verification.solvers.enumeration import brute_force
+        from dicut_verification.oracles.brute_force import brute_force
 
         best = brute_force(graph.edges)
         return {v: int(v in best.sources) for v in graph.vertices}, best.size
-    from dicut_verification.solvers.combined import best_cut
+    from dicut_streaming.solving.combined import best_cut
 
     ends, numbers = np.unique(graph.edges, return_inverse=True)
     found = best_cut(numbers.reshape(-1, 2), _SOLVER_SECONDS)

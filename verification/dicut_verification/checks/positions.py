@@ -29,11 +29,11 @@ from dicut_verification.engine.kinds import (
     example,
     exhaustive,
     generated,
-    proof,
 )
-from dicut_verification.proofs import edge_sums, vertex_steps
-from dicut_verification.proofs.lemmas import Lemma, obligations
-from dicut_verification.proofs.telescoping import HALF_APPROXIMATION
+from dicut_verification.proofs.smt import edge_sums, vertex_steps
+from dicut_verification.proofs.smt.kind import proof
+from dicut_verification.proofs.smt.lemmas import Lemma, obligations
+from dicut_verification.proofs.smt.telescoping import HALF_APPROXIMATION
 
 StepLemma = Callable[[Telescope, int, Assignment], Comparison]
 

@@ -18,7 +18,7 @@ from dicut_verification.engine.kinds import (
     exhaustive,
     side_condition,
 )
-from dicut_verification.enumeration import distinct_multigraphs, distributions, grid
+from dicut_verification.instances.enumeration import distinct_multigraphs, distributions, grid
 
 FAIR = {0: Fraction(1, 2), 1: Fraction(1, 2)}
 SKEWED = {1: Fraction(1, 4), 2: Fraction(3, 4)}

@@ -16,7 +16,7 @@ from dicut_reference.edge_types import (
 )
 from dicut_reference.graphs import ColoredGraph, Graph
 from dicut_spec.formulas import HALF
-from dicut_verification.binomial import rate_at_most
+from dicut_verification.engine.binomial import rate_at_most
 from dicut_verification.engine.cases import Domain
 from dicut_verification.engine.kinds import (
     Context,
@@ -25,7 +25,7 @@ from dicut_verification.engine.kinds import (
     sampled,
     side_condition,
 )
-from dicut_verification.type_instances import (
+from dicut_verification.instances.type_instances import (
     PATH,
     WHOLE_PATH,
     colored_paths,

@@ -18,7 +18,7 @@ from dicut_verification.engine.kinds import (
     Reproduction,
     erratum,
 )
-from dicut_verification.type_instances import (
+from dicut_verification.instances.type_instances import (
     PATH,
     SHORT_PATH,
 )

@@ -16,17 +16,11 @@ from dicut_reference.sampled_positions import Draw, SampledLaws, sampled_pos, sa
 from dicut_reference.sampling_accuracy import Estimates
 from dicut_verification.checks.small_graphs import EXAMPLE, size
 from dicut_verification.engine.cases import Domain, Predicate, Verdict, comparisons
-from dicut_verification.engine.kinds import (
-    Check,
-    Context,
-    example,
-    exhaustive,
-    proof,
-    side_condition,
-)
-from dicut_verification.enumeration import colored_multigraphs, distinct_multigraphs, grid
-from dicut_verification.proofs import multipass_constants as constants
-from dicut_verification.proofs.solver import Obligation
+from dicut_verification.engine.kinds import Check, Context, example, exhaustive, side_condition
+from dicut_verification.instances.enumeration import colored_multigraphs, distinct_multigraphs, grid
+from dicut_verification.proofs.smt import multipass_constants as constants
+from dicut_verification.proofs.smt.kind import proof
+from dicut_verification.proofs.smt.solver import Obligation
 
 _DELTAS = (Fraction(1, 20), Fraction(1, 10), Fraction(1, 5))
 _ALPHA = Fraction(1, 2)

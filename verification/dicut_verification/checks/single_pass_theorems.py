@@ -15,11 +15,11 @@ from dicut_reference.graphs import Coloring, Edge, Graph, greedy_coloring
 from dicut_reference.single_pass import single_pass_value
 from dicut_reference.type_facts import reduction_constants_suffice, reduction_is_sound
 from dicut_spec.formulas import HALF, QUARTER
-from dicut_verification.binomial import rate_at_most
+from dicut_verification.engine.binomial import rate_at_most
 from dicut_verification.engine.cases import Domain
 from dicut_verification.engine.kinds import Check, Context, sampled, side_condition
-from dicut_verification.enumeration import colorings, distinct_multigraphs
-from dicut_verification.type_instances import disjoint_copies, random_sample
+from dicut_verification.instances.enumeration import colorings, distinct_multigraphs
+from dicut_verification.instances.type_instances import disjoint_copies, random_sample
 
 # From the colouring, the radius, a generator and the kept edges, to weights on trimmed types.
 Estimator = Callable[[Coloring, int, Random, Sequence[Edge]], TypeWeights]

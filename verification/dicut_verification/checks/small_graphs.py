@@ -6,10 +6,10 @@ from fractions import Fraction
 from hypothesis import strategies as st
 
 from dicut_reference.graphs import ColoredGraph
-from dicut_verification import strategies
 from dicut_verification.engine.cases import Case, Domain
 from dicut_verification.engine.kinds import Context
-from dicut_verification.enumeration import colored_multigraphs
+from dicut_verification.instances import strategies
+from dicut_verification.instances.enumeration import colored_multigraphs
 
 ALPHAS = (Fraction(0), Fraction(1, 10), Fraction(1, 2), Fraction(1))
 LARGER = "Hypothesis's coloured multigraphs, with up to 8 vertices and 16 edges"

@@ -19,7 +19,7 @@ from dicut_verification.engine.kinds import (
     exhaustive,
     sampled,
 )
-from dicut_verification.type_instances import (
+from dicut_verification.instances.type_instances import (
     PATH,
     SHORT_PATH,
     WHOLE_PATH,

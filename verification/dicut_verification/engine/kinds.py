@@ -16,8 +16,6 @@ from dicut_verification.engine.results import CheckOutcome, Level
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
-    from dicut_verification.proofs.solver import Obligation
-
 T = TypeVar("T")
 Functions = Sequence[Callable[..., Any]]
 
@@ -40,7 +38,7 @@ class Check:
     run: Callable[[Context], CheckOutcome]
     runs: Functions
     needs_graph: bool = False
-    obligations: "Callable[[], Sequence[Obligation]] | None" = None
+    obligations: Callable[[], Sequence[Any]] | None = None
 
 
 @dataclass(frozen=True)
@@ -111,23 +109,6 @@ def side_condition(
     return Check(
         id, lambda context: run_cases(predicate, over(context), "holds"), runs or [predicate]
     )
-
-
-def proof(
-    id: str,
-    scope: str,
-    obligations: "Callable[[], Sequence[Obligation]]",
-    runs: Functions = (),
-    whole: bool = True,
-) -> Check:
-    """z3 on each obligation. Unless together they give the `whole` statement, it earns nothing."""
-
-    def run(context: Context) -> CheckOutcome:
-        from dicut_verification.proofs.outcome import run_proof
-
-        return run_proof(obligations(), scope, context.proof_seconds, whole)
-
-    return Check(id, run, runs, obligations=obligations)
 
 
 def on_graph(

@@ -1,1 +1,1 @@
-"""Proofs for graphs of every size: z3 on the spec's own formulas, and cvc5 as a second opinion."""
+"""Proofs for graphs of every size, by SMT solvers and by Coq."""

@@ -3,10 +3,10 @@
 from typing import Self
 
 from dicut_streaming.edges import Batch
-from dicut_streaming.method import Method
-from dicut_streaming.settings import Settings
-from dicut_streaming.single_pass.sizing import failure_share
-from dicut_streaming.single_pass.vertex_sample import VertexSample
+from dicut_streaming.methods.adversarial.vertex_sample import VertexSample
+from dicut_streaming.parts.method import Method
+from dicut_streaming.parts.neighborhoods.sizing import failure_share
+from dicut_streaming.parts.settings import Settings
 
 
 class VertexSampling(Method):

@@ -3,16 +3,16 @@
 import numpy as np
 
 from dicut_spec.claims import Claim
-from dicut_streaming.enclosure import TOO_SMALL, width_notes
-from dicut_streaming.hashing import coloring
-from dicut_streaming.method import Bounds
 from dicut_streaming.methods.adversarial.base import VertexSampling
-from dicut_streaming.settings import Settings
-from dicut_streaming.single_pass import answers
-from dicut_streaming.single_pass.cones import START, SampledCones
-from dicut_streaming.single_pass.sampled_sums import lower_sum
-from dicut_streaming.single_pass.sizing import DEFAULT_COLORS, VertexBudget
-from dicut_streaming.single_pass.vertex_sample import VertexSample
+from dicut_streaming.methods.adversarial.cones import START, SampledCones
+from dicut_streaming.methods.adversarial.sampled_sums import lower_sum
+from dicut_streaming.methods.adversarial.vertex_sample import VertexSample
+from dicut_streaming.parts.enclosure import TOO_SMALL, width_notes
+from dicut_streaming.parts.hashing import coloring
+from dicut_streaming.parts.method import Bounds
+from dicut_streaming.parts.neighborhoods import answers
+from dicut_streaming.parts.neighborhoods.sizing import DEFAULT_COLORS, VertexBudget
+from dicut_streaming.parts.settings import Settings
 
 # A depth is taken only if the weights of its cones add up to the edges, to within this share.
 _COVERAGE_ERROR = 0.25

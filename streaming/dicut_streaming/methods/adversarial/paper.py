@@ -4,18 +4,18 @@ from collections import Counter
 
 from dicut_spec.claims import Claim
 from dicut_spec.errors import InputError
-from dicut_streaming.driver import Progress
-from dicut_streaming.enclosure import HELD_WHOLE, TOO_SMALL, width_notes
-from dicut_streaming.hashing import coloring
-from dicut_streaming.method import Bounds
+from dicut_streaming.edges import Progress
 from dicut_streaming.methods.adversarial.base import VertexSampling
-from dicut_streaming.settings import Settings
-from dicut_streaming.single_pass import answers, sizing
-from dicut_streaming.single_pass.ball_types import ball_types, mean_value, normalized
-from dicut_streaming.single_pass.canonical import EdgeType
-from dicut_streaming.single_pass.cones import START
-from dicut_streaming.single_pass.sampled_sums import chebyshev_lower_sum
-from dicut_streaming.single_pass.vertex_sample import VertexSample
+from dicut_streaming.methods.adversarial.cones import START
+from dicut_streaming.methods.adversarial.sampled_sums import chebyshev_lower_sum
+from dicut_streaming.methods.adversarial.vertex_sample import VertexSample
+from dicut_streaming.parts.enclosure import HELD_WHOLE, TOO_SMALL, width_notes
+from dicut_streaming.parts.hashing import coloring
+from dicut_streaming.parts.method import Bounds
+from dicut_streaming.parts.neighborhoods import answers, sizing
+from dicut_streaming.parts.neighborhoods.ball_types import ball_types, mean_value, normalized
+from dicut_streaming.parts.neighborhoods.canonical import EdgeType
+from dicut_streaming.parts.settings import Settings
 
 _LARGEST_BALL = 512
 _FEW_BALLS = 100

@@ -5,11 +5,11 @@ from typing import Self
 
 from dicut_spec.claims import Claim
 from dicut_streaming.edges import Batch
-from dicut_streaming.enclosure import enclosure
-from dicut_streaming.method import RESERVED_BYTES, Bounds, Method
 from dicut_streaming.methods.bias_sketch.norm import measure
 from dicut_streaming.methods.bias_sketch.sketch import L1Sketch
-from dicut_streaming.settings import Settings
+from dicut_streaming.parts.enclosure import enclosure
+from dicut_streaming.parts.method import RESERVED_BYTES, Bounds, Method
+from dicut_streaming.parts.settings import Settings
 
 # Enough to hold B within about 0.02. More would only fall out of the processor's cache.
 MAX_BUCKETS = 8192

@@ -14,8 +14,8 @@ import numpy as np
 
 from dicut_streaming.compiled import inlined, kernel
 from dicut_streaming.edges import Batch, Counts, Keys
-from dicut_streaming.hashing import keyed, salt
-from dicut_streaming.state import State
+from dicut_streaming.parts.hashing import keyed, salt
+from dicut_streaming.parts.state import State
 
 PROJECTIONS = 32
 CELLS = 7

@@ -6,8 +6,8 @@ from dicut_streaming.edges import Counts, Keys, Reals
 from dicut_streaming.methods.multipass.lists import NO_KEYS, Lists, run_means
 from dicut_streaming.methods.multipass.step import Rule, positions
 from dicut_streaming.methods.multipass.visit import IN, OUT, Visit
-from dicut_streaming.state import State
-from dicut_streaming.table import KeyIndex, distinct
+from dicut_streaming.parts.state import State
+from dicut_streaming.parts.table import KeyIndex, distinct
 
 
 class Cones(State):

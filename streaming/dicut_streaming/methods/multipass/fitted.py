@@ -12,18 +12,18 @@ import numpy as np
 
 from dicut_spec.claims import Claim
 from dicut_spec.errors import InputError
-from dicut_streaming import oblivious
-from dicut_streaming.confidence import ROUNDING, interval_text, lower_mean, upper_mean
 from dicut_streaming.edges import Batch, Counts, Keys, Reals
-from dicut_streaming.hashing import coloring, colors_of, salt
-from dicut_streaming.method import Bounds, Method
 from dicut_streaming.methods.multipass import sizing
 from dicut_streaming.methods.multipass.cones import Cones
 from dicut_streaming.methods.multipass.lists import Lists, run_means
 from dicut_streaming.methods.multipass.step import a_values
 from dicut_streaming.methods.multipass.visit import HIGHER, IN, LOWER, OUT, Visit
-from dicut_streaming.sampling import EdgeSample
-from dicut_streaming.settings import Settings
+from dicut_streaming.parts import oblivious
+from dicut_streaming.parts.confidence import ROUNDING, interval_text, lower_mean, upper_mean
+from dicut_streaming.parts.hashing import coloring, colors_of, salt
+from dicut_streaming.parts.method import Bounds, Method
+from dicut_streaming.parts.sampling import EdgeSample
+from dicut_streaming.parts.settings import Settings
 
 # An edge's term in the upper bound is its own cut value and at most 1 for each end.
 _TERM_CEILING = 3.0

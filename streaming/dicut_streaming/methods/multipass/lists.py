@@ -3,7 +3,7 @@
 import numpy as np
 
 from dicut_streaming.edges import Counts, Keys, Reals
-from dicut_streaming.state import State
+from dicut_streaming.parts.state import State
 
 NO_KEYS: Keys = np.empty(0, dtype=np.uint64)
 _NO_COUNTS: Counts = np.empty(0, dtype=np.int64)

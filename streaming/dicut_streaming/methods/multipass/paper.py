@@ -6,17 +6,17 @@ import numpy as np
 
 from dicut_spec.claims import Claim
 from dicut_spec.errors import InputError
-from dicut_streaming import oblivious
-from dicut_streaming.confidence import lower_mean, upper_mean
 from dicut_streaming.edges import Batch, Counts, Keys, Reals
-from dicut_streaming.hashing import coloring, colors_of, salt
-from dicut_streaming.method import Bounds, Method
 from dicut_streaming.methods.multipass.lists import NO_KEYS, Lists, run_means
 from dicut_streaming.methods.multipass.sizing import SPARE_BYTES
 from dicut_streaming.methods.multipass.step import positions
 from dicut_streaming.methods.multipass.visit import HIGHER, IN, LOWER, OUT, Visit
-from dicut_streaming.sampling import EdgeSample, with_replacement
-from dicut_streaming.settings import Settings
+from dicut_streaming.parts import oblivious
+from dicut_streaming.parts.confidence import lower_mean, upper_mean
+from dicut_streaming.parts.hashing import coloring, colors_of, salt
+from dicut_streaming.parts.method import Bounds, Method
+from dicut_streaming.parts.sampling import EdgeSample, with_replacement
+from dicut_streaming.parts.settings import Settings
 
 _DEFAULT_ROOTS = 1000
 _BYTES_PER_CALL = 8 + 6 * 8

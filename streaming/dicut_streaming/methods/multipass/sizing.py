@@ -2,7 +2,7 @@
 
 from dicut_spec.errors import InputError
 from dicut_streaming.methods.multipass.visit import Visit
-from dicut_streaming.settings import Settings
+from dicut_streaming.parts.settings import Settings
 
 # So many colours that hardly an edge is lost. The depth, not k, sets the number of passes.
 DEFAULT_COLORS = 1000

@@ -6,11 +6,11 @@ import numpy as np
 
 from dicut_streaming.compiled import kernel
 from dicut_streaming.edges import Batch, Counts, Keys
-from dicut_streaming.hashing import MAX_HASH, color_of, keyed
 from dicut_streaming.methods.multipass.lists import NO_KEYS, Lists, offsets
-from dicut_streaming.sampling import offer_rows, sink, with_replacement
-from dicut_streaming.state import State
-from dicut_streaming.table import KeyIndex
+from dicut_streaming.parts.hashing import MAX_HASH, color_of, keyed
+from dicut_streaming.parts.sampling import offer_rows, sink, with_replacement
+from dicut_streaming.parts.state import State
+from dicut_streaming.parts.table import KeyIndex
 
 # `parts[vertex, level, side]` counts edges by the other end's colour and by direction.
 LOWER, HIGHER, SAME = 0, 1, 2

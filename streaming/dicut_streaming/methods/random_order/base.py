@@ -4,17 +4,17 @@ from abc import abstractmethod
 
 import numpy as np
 
-from dicut_streaming import oblivious
-from dicut_streaming.confidence import lower_mean
 from dicut_streaming.edges import Batch
-from dicut_streaming.enclosure import width_notes
-from dicut_streaming.method import Bounds, Method
-from dicut_streaming.settings import Settings
-from dicut_streaming.single_pass import answers
-from dicut_streaming.single_pass.counted import CountedGraph
-from dicut_streaming.single_pass.crowding import crowding_notes
-from dicut_streaming.single_pass.watch import Watch
-from dicut_streaming.sortedness import order_notes
+from dicut_streaming.methods.random_order.watch import Watch
+from dicut_streaming.parts import oblivious
+from dicut_streaming.parts.confidence import lower_mean
+from dicut_streaming.parts.crowding import crowding_notes
+from dicut_streaming.parts.enclosure import width_notes
+from dicut_streaming.parts.method import Bounds, Method
+from dicut_streaming.parts.neighborhoods import answers
+from dicut_streaming.parts.neighborhoods.counted import CountedGraph
+from dicut_streaming.parts.settings import Settings
+from dicut_streaming.parts.sortedness import order_notes
 
 
 class RootFollowing(Method):

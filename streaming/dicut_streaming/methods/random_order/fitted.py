@@ -3,14 +3,14 @@
 import numpy as np
 
 from dicut_spec.claims import Claim
-from dicut_streaming.hashing import coloring
 from dicut_streaming.methods.random_order.base import RootFollowing
-from dicut_streaming.settings import Settings
-from dicut_streaming.single_pass import answers
-from dicut_streaming.single_pass.counted import CountedGraph
-from dicut_streaming.single_pass.sizing import DEFAULT_COLORS, cone_budget
-from dicut_streaming.single_pass.watch import Watch
-from dicut_streaming.single_pass.weights import cone_weights
+from dicut_streaming.methods.random_order.watch import Watch
+from dicut_streaming.methods.random_order.weights import cone_weights
+from dicut_streaming.parts.hashing import coloring
+from dicut_streaming.parts.neighborhoods import answers
+from dicut_streaming.parts.neighborhoods.counted import CountedGraph
+from dicut_streaming.parts.neighborhoods.sizing import DEFAULT_COLORS, cone_budget
+from dicut_streaming.parts.settings import Settings
 
 # A cone takes time 2^this. The first fits every cone of depth 1 and degree 3.
 _MOST_UNCERTAIN = 12

@@ -4,17 +4,17 @@ from collections import Counter
 
 from dicut_spec.claims import Claim
 from dicut_spec.errors import InputError
-from dicut_streaming.driver import Progress
-from dicut_streaming.enclosure import HELD_WHOLE
-from dicut_streaming.hashing import coloring
+from dicut_streaming.edges import Progress
 from dicut_streaming.methods.random_order.base import RootFollowing
-from dicut_streaming.settings import Settings
-from dicut_streaming.single_pass import answers, sizing
-from dicut_streaming.single_pass.ball_types import ball_types, mean_value, normalized
-from dicut_streaming.single_pass.canonical import EdgeType
-from dicut_streaming.single_pass.counted import CountedGraph
-from dicut_streaming.single_pass.visible_types import TOO_LARGE, inverted, visible_types
-from dicut_streaming.single_pass.watch import Watch
+from dicut_streaming.methods.random_order.visible_types import TOO_LARGE, inverted, visible_types
+from dicut_streaming.methods.random_order.watch import Watch
+from dicut_streaming.parts.enclosure import HELD_WHOLE
+from dicut_streaming.parts.hashing import coloring
+from dicut_streaming.parts.neighborhoods import answers, sizing
+from dicut_streaming.parts.neighborhoods.ball_types import ball_types, mean_value, normalized
+from dicut_streaming.parts.neighborhoods.canonical import EdgeType
+from dicut_streaming.parts.neighborhoods.counted import CountedGraph
+from dicut_streaming.parts.settings import Settings
 
 
 class PaperRandomOrder(RootFollowing):

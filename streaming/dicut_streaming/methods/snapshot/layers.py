@@ -19,7 +19,7 @@ from numpy.typing import NDArray
 
 from dicut_streaming.edges import Counts, Keys, Reals
 from dicut_streaming.methods.snapshot.thinning import SCORE_RANGE
-from dicut_streaming.table import KeyIndex
+from dicut_streaming.parts.table import KeyIndex
 
 # A bias is read from at least this many edges, or from all of them.
 CLASS_DEGREE = 32

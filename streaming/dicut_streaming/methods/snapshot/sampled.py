@@ -9,15 +9,22 @@ import numpy as np
 from dicut_spec.claims import Claim
 from dicut_streaming.compiled import kernel
 from dicut_streaming.edges import Batch, Keys
-from dicut_streaming.enclosure import TOO_SMALL, enclosure
-from dicut_streaming.hashing import keyed, keyed_all, polynomial, polynomial_hash, salt, scattered
-from dicut_streaming.method import RESERVED_BYTES, Bounds, Method
 from dicut_streaming.methods.snapshot.layers import repeated, top_layer, weigh
 from dicut_streaming.methods.snapshot.thinning import DEPTH_BITS, ThinnedEdges
 from dicut_streaming.methods.snapshot.tracked import Snapshot
 from dicut_streaming.methods.snapshot.weighted import weighted_bounds
-from dicut_streaming.settings import Settings
-from dicut_streaming.single_pass.counted import degree_error
+from dicut_streaming.parts.enclosure import TOO_SMALL, enclosure
+from dicut_streaming.parts.hashing import (
+    keyed,
+    keyed_all,
+    polynomial,
+    polynomial_hash,
+    salt,
+    scattered,
+)
+from dicut_streaming.parts.method import RESERVED_BYTES, Bounds, Method
+from dicut_streaming.parts.neighborhoods.counted import degree_error
+from dicut_streaming.parts.settings import Settings
 
 # Of m edges, at most about this many times √m are held.
 HELD_PER_ROOT = 320

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from dicut_streaming.compiled import kernel
 from dicut_streaming.edges import Batch, Keys
-from dicut_streaming.state import State
+from dicut_streaming.parts.state import State
 
 SCORE_RANGE = 2**32
 # The low bits of a mark hold the edge's depth, and the rest its score.

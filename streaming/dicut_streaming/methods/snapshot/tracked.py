@@ -6,17 +6,17 @@ import numpy as np
 
 from dicut_spec.claims import Claim
 from dicut_spec.errors import InputError
-from dicut_streaming.confidence import lower_mean
 from dicut_streaming.edges import Batch, Counts, Keys
-from dicut_streaming.enclosure import HELD_WHOLE, enclosure, width_notes
-from dicut_streaming.method import RESERVED_BYTES, Bounds, Method
-from dicut_streaming.oblivious import bias, ceiling_terms, cut_terms
-from dicut_streaming.sampling import EdgeSample
-from dicut_streaming.settings import Settings
-from dicut_streaming.single_pass.crowding import crowding_notes
-from dicut_streaming.sortedness import order_notes
-from dicut_streaming.state import State
-from dicut_streaming.table import KeyIndex
+from dicut_streaming.parts.confidence import lower_mean
+from dicut_streaming.parts.crowding import crowding_notes
+from dicut_streaming.parts.enclosure import HELD_WHOLE, enclosure, width_notes
+from dicut_streaming.parts.method import RESERVED_BYTES, Bounds, Method
+from dicut_streaming.parts.oblivious import bias, ceiling_terms, cut_terms
+from dicut_streaming.parts.sampling import EdgeSample
+from dicut_streaming.parts.settings import Settings
+from dicut_streaming.parts.sortedness import order_notes
+from dicut_streaming.parts.state import State
+from dicut_streaming.parts.table import KeyIndex
 
 # Enough for a margin of about 0.005 on the rule's value.
 DEFAULT_ROOTS = 2**15

@@ -11,10 +11,10 @@ from statistics import NormalDist
 import numpy as np
 
 from dicut_streaming.edges import Counts, Reals
-from dicut_streaming.enclosure import TOO_SMALL, enclosure, width_notes
-from dicut_streaming.method import Bounds
 from dicut_streaming.methods.snapshot.layers import WeightedEdges
-from dicut_streaming.oblivious import ceiling_terms, cut_terms
+from dicut_streaming.parts.enclosure import TOO_SMALL, enclosure, width_notes
+from dicut_streaming.parts.method import Bounds
+from dicut_streaming.parts.oblivious import ceiling_terms, cut_terms
 
 
 def weighted_bounds(sample: WeightedEdges, edges: int, confidence: float, *notes: str) -> Bounds:

@@ -1,0 +1,1 @@
+"""Keep a uniform sample of the edges, and solve it."""

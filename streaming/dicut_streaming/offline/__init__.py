@@ -1,1 +1,0 @@
-"""Cuts and bounds for a graph that fits in memory, such as a sample of the stream."""

@@ -1,0 +1,1 @@
+"""Graphs that are Python objects, and typed columns."""

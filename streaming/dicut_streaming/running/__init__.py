@@ -1,0 +1,1 @@
+"""Taking a method through its passes: the driver, storage, checkpoints, shuffling, the cluster."""

@@ -1,1 +1,0 @@
-"""The parts of the two single-pass methods, `adversarial` and `random-order`."""

@@ -1,0 +1,1 @@
+"""The best cut of a graph: reductions, search, bounds and branching."""

@@ -1,0 +1,172 @@
+"""The best cut and the best bound that a time limit allows.
+
+Roof duality and elimination shrink the graph to its core. Then this process anneals the core,
+while a worker bounds it. Whatever cannot be interrupted is either small or in the worker.
+"""
+
+import time
+from collections.abc import Callable
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from dicut_streaming.solving.core import Core, find_core
+from dicut_streaming.solving.ledger import Ledger, PieceBound, PieceCut, Standing
+from dicut_streaming.solving.proving import MAX_VERTICES_TO_ENUMERATE, enumerate_piece, prove
+from dicut_streaming.solving.roof import Roof, roof_dual
+from dicut_streaming.solving.signed import Edges, Sides, signed_graph
+from dicut_streaming.solving.worker import Worker
+
+# Up to this many edges, a flow takes about as long as a worker would take to start.
+DIRECT_EDGES = 200_000
+# So many pieces are enumerated in less time than a worker takes to start.
+DIRECT_PIECES = 16
+# What steps that are linear in the edges cost, in units of the time that the first cut took.
+SETUP_COST = 10
+FINISH_COST = 1.5
+
+Watch = Callable[[Standing], None]
+
+
+def best_cut(
+    edges: Edges, time_limit: float, seed: int = 0, watch: Watch | None = None
+) -> Standing:
+    """A real cut and a valid bound within `time_limit` seconds, or sooner once they meet.
+
+    The vertices are numbered from 0, and no edge is a self-loop.
+
+    >>> found = best_cut(np.array([(0, 1), (1, 2), (2, 0)]), time_limit=60)
+    >>> found.size, found.upper, found.lp_bound, found.optimal
+    (1, 1, 1.5, True)
+    """
+    race = _Race(edges, time_limit, seed, watch)
+    core = race.shrink_directly() if len(edges) <= DIRECT_EDGES else race.shrink_in_worker()
+    if core and not race.standing.optimal:
+        race.close(core)
+    found = race.standing
+    if found.size > found.upper:
+        raise AssertionError(f"a cut of {found.size} beats the bound {found.upper}")
+    if found.lp_bound is None:
+        found.notes.append("the LP was not solved in time; a larger --time-limit may help")
+    return found
+
+
+def _shrink(send: Callable[[Roof | Core], None], edges: Edges, deadline: float) -> None:
+    roof = roof_dual(edges)
+    send(roof)
+    send(find_core(edges, roof, deadline))
+
+
+class _Race:
+    def __init__(self, edges: Edges, time_limit: float, seed: int, watch: Watch | None) -> None:
+        started = time.monotonic()
+        self._rng = np.random.default_rng(seed)
+        self.standing = Standing(edges, self._rng)
+        # Measured, so that the allowances grow with the graph and with the machine's load.
+        self._unit = time.monotonic() - started
+        self._deadline = started + time_limit - FINISH_COST * self._unit
+        self._watch = watch or (lambda _: None)
+
+    def shrink_directly(self) -> Core | None:
+        roof = roof_dual(self.standing.edges)
+        self.standing.apply(roof)
+        if self.standing.optimal:
+            return None
+        return find_core(self.standing.edges, roof, self._share_of_time(0.5))
+
+    def shrink_in_worker(self) -> Core | None:
+        """Anneal the whole graph meanwhile, because the flow may never finish."""
+        standing = self.standing
+        worker = Worker()
+        cores: list[Core] = []
+
+        def is_over() -> bool:
+            for message in worker.messages():
+                if isinstance(message, Roof):
+                    standing.apply(message)
+                elif isinstance(message, Core):
+                    cores.append(message)
+            self._watch(standing)
+            return (standing.optimal and standing.lp_bound is not None) or has_better_task()
+
+        def has_better_task() -> bool:
+            """Starting afresh on the core pays if it is far smaller, or if most time is left."""
+            if not cores or self._left() < SETUP_COST * self._unit * cores[0].graph.nnz / entries:
+                return False
+            return 4 * cores[0].graph.nnz < entries or time.monotonic() < halfway
+
+        if self._left() < SETUP_COST * self._unit:
+            return None
+        entries, halfway = 2 * len(standing.edges), self._share_of_time(0.5)
+        with worker.running(_shrink, standing.edges, halfway):
+            run = self._search(signed_graph(standing.edges), is_over)
+            while self._left() > 0 and not is_over():
+                standing.offer(run()[:-1])
+        self._note_failure(worker)
+        if cores:
+            standing.apply(cores[0].roof)
+        return cores[0] if has_better_task() else None
+
+    def close(self, core: Core) -> None:
+        """Find cuts and bounds for the pieces of the core, until they meet or time is up."""
+        started = time.monotonic()
+        ledger = Ledger(core, self.standing.edges)
+        # Lifting the last cut will take as long again.
+        self._deadline -= time.monotonic() - started
+        for piece, size in enumerate(np.diff(core.starts[: DIRECT_PIECES + 1])):
+            if size <= MAX_VERTICES_TO_ENUMERATE:
+                enumerate_piece(ledger.enter, ledger, piece)
+        self._settle(ledger)
+        if not self.standing.optimal and self._left() > 0:
+            self._anneal_and_prove(ledger)
+            self._settle(ledger)
+
+    def _anneal_and_prove(self, ledger: Ledger) -> None:
+        standing = self.standing
+        worker = Worker()
+
+        def is_over() -> bool:
+            for message in worker.messages():
+                if isinstance(message, PieceCut | PieceBound):
+                    ledger.enter(message)
+                if self._left() <= 0:
+                    break
+            standing.upper = min(standing.upper, ledger.bound)
+            self._watch(standing)
+            return max(standing.size, ledger.size) >= standing.upper
+
+        run = self._search(ledger.core.graph, is_over)
+        # A descent and one short run give the worker a cut to prove and to prune with.
+        ledger.offer(run())
+        ledger.offer(run())
+        if is_over() or self._left() <= 0:
+            return
+        with worker.running(prove, ledger.copy(), self._share_of_time(0.95)):
+            while not is_over() and self._left() > 0:
+                self._settle(ledger)
+                ledger.offer(run())
+        self._note_failure(worker)
+
+    def _search(
+        self, graph: "csr_array[np.int64]", is_over: Callable[[], bool]
+    ) -> Callable[[], Sides]:
+        # Imported late: many graphs are solved with no search, and so with nothing compiled.
+        from dicut_streaming.solving.searching import Search
+
+        search = Search(graph, self._rng)
+        return lambda: search.run(self._deadline, is_over)
+
+    def _settle(self, ledger: Ledger) -> None:
+        self.standing.upper = min(self.standing.upper, ledger.bound)
+        if ledger.size > self.standing.size:
+            self.standing.offer(ledger.core.lift(ledger.sides))
+
+    def _note_failure(self, worker: Worker) -> None:
+        if worker.failure:
+            self.standing.notes.append(f"the process that finds bounds failed: {worker.failure}")
+
+    def _left(self) -> float:
+        return self._deadline - time.monotonic()
+
+    def _share_of_time(self, share: float) -> float:
+        return time.monotonic() + share * self._left()

@@ -1,0 +1,1 @@
+"""The audit of an estimator or a built-in method."""

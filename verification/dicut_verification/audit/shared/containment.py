@@ -1,0 +1,183 @@
+"""A process of its own for the subject, so that a hang, an exit or a leak ends only that process.
+
+The process is forked, so the subject need not be importable or picklable. This contains
+accidents. It is no sandbox: the subject keeps the user's files and network.
+"""
+
+import faulthandler
+import os
+import signal
+import sys
+import time
+import warnings
+from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing.connection import Connection, Pipe
+from pathlib import Path
+from typing import Any, NoReturn, TypeVar, cast
+
+from dicut_spec.errors import InputError
+from dicut_verification.audit.shared.loading import describe_error, source_file
+from dicut_verification.audit.shared.streams import BadResultError
+
+MEMORY_LIMIT = 2_000_000_000
+
+Result = TypeVar("Result")
+
+
+class OutOfTimeError(Exception):
+    """The audit's time limit has passed. That says nothing about the subject."""
+
+
+class CrashError(Exception):
+    """The subject gave no answer. `runaway` marks the slow ways: a hang, or memory used up."""
+
+    def __init__(self, message: str, runaway: bool = False) -> None:
+        super().__init__(message, runaway)
+        self.message = message
+        self.runaway = runaway
+
+
+class Container:
+    """Holds the subject in a child process, which is replaced whenever it dies."""
+
+    def __init__(self, subject: object, deadline: float) -> None:
+        if not hasattr(os, "fork"):
+            raise InputError("an audit forks a process, which Windows cannot: run it under WSL")
+        self.subject = subject
+        self.deadline = deadline
+        self.pid: int | None = None
+        self.last_seconds = 0.0
+
+    def call(self, task: Callable[..., Result], *arguments: Any, patience: float) -> Result:
+        """task(subject, *arguments), unless that computes or sleeps for `patience` seconds."""
+        self.check_time()
+        if self.pid is None:
+            self._start()
+        try:
+            self.pipe.send((task, arguments, patience))
+            while not self.pipe.poll(0.05):
+                self.check_time()
+                self._check_alive(patience)
+            result, self.last_seconds = self.pipe.recv()
+        except (EOFError, OSError):
+            self._await_death(patience)
+        if isinstance(result, CrashError):
+            if result.runaway:
+                self.close()
+            raise result
+        return cast(Result, result)
+
+    def seconds_left(self) -> float:
+        return self.deadline - time.monotonic()
+
+    def check_time(self) -> None:
+        if self.seconds_left() <= 0:
+            self.close()
+            raise OutOfTimeError
+
+    def close(self) -> None:
+        if self.pid is not None:
+            with suppress(ProcessLookupError, ChildProcessError):
+                os.kill(self.pid, signal.SIGKILL)
+                os.waitpid(self.pid, 0)
+            self._forget(self.pid)
+
+    def _start(self) -> None:
+        self.pipe, far_end = Pipe()
+        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+            pid = os.fork()  # Python warns of other threads, but the child uses none of them.
+        if pid == 0:
+            try:
+                self.pipe.close()
+                _isolate()
+                self._answer(far_end)
+            finally:
+                os._exit(1)
+        self.pid = pid
+        far_end.close()
+
+    def _await_death(self, patience: float) -> NoReturn:
+        while True:
+            self._check_alive(patience)
+            self.check_time()
+            time.sleep(0.001)
+
+    def _check_alive(self, patience: float) -> None:
+        assert self.pid is not None
+        ended, status = os.waitpid(self.pid, os.WNOHANG)
+        if ended:
+            self._forget(ended)
+            raise _obituary(os.waitstatus_to_exitcode(status), patience)
+
+    def _forget(self, pid: int) -> None:
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(pid, signal.SIGKILL)  # Whatever the subject itself started.
+        self.pipe.close()
+        self.pid = None
+
+    def _answer(self, pipe: "Connection[Any, Any]") -> NoReturn:
+        while True:
+            task, arguments, patience = pipe.recv()
+            start = time.process_time()
+            _set_alarms(patience)
+            result = self._attempt(task, arguments)
+            _set_alarms(0)
+            pipe.send((result, time.process_time() - start))
+
+    def _attempt(self, task: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+        try:
+            return task(self.subject, *arguments)
+        except MemoryError:
+            return CrashError(f"it ran out of memory: {MEMORY_LIMIT / 1e9:g} GB is allowed", True)
+        except BadResultError as error:
+            return CrashError(str(error))
+        except BaseException as error:
+            return CrashError(f"it raised {describe_error(error, source_file(self.subject))}")
+
+
+def _obituary(code: int, patience: float) -> CrashError:
+    if code == -signal.SIGPROF:
+        return CrashError(f"it hung: there was no answer after {patience:.3g} s", runaway=True)
+    if code < 0:
+        return CrashError(f"its process was killed: {signal.strsignal(-code)}")
+    return CrashError(f"it exited its process, with status {code}")
+
+
+def _isolate() -> None:
+    """Cut the child off from the terminal, and cap its memory where Linux tells what it has."""
+    import resource
+
+    os.setsid()
+    faulthandler.disable()
+    nothing = os.open(os.devnull, os.O_RDWR)
+    for descriptor in (0, 1, 2):
+        os.dup2(nothing, descriptor)
+    # A notebook or pytest has streams of its own. They are kept alive, or they would be flushed.
+    _inherited_streams.extend([sys.stdin, sys.stdout, sys.stderr])
+    sys.stdin = os.fdopen(nothing, closefd=False)
+    sys.stdout = sys.stderr = os.fdopen(nothing, "w", encoding="utf-8", closefd=False)
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    with suppress(OSError, ValueError):
+        mapped = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
+        ceiling = resource.getrlimit(resource.RLIMIT_AS)[1]
+        resource.setrlimit(resource.RLIMIT_AS, (mapped + MEMORY_LIMIT, ceiling))
+    signal.signal(signal.SIGPROF, signal.SIG_DFL)
+
+
+_inherited_streams: list[object] = []
+
+
+def _set_alarms(seconds: float) -> None:
+    """Die after so much CPU time, or so long asleep. A busy machine brings neither closer."""
+    used = time.process_time()
+
+    def die_if_idle(*_: object) -> None:
+        nonlocal used
+        if time.process_time() - used < seconds / 1000:
+            os.kill(os.getpid(), signal.SIGPROF)
+        used = time.process_time()
+
+    signal.signal(signal.SIGALRM, die_if_idle)
+    signal.setitimer(signal.ITIMER_PROF, seconds)
+    signal.setitimer(signal.ITIMER_REAL, seconds, seconds)

@@ -1,0 +1,1 @@
+"""What checks and audits run on: enumerations, families and strategies."""

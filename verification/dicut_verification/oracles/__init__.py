@@ -1,0 +1,1 @@
+"""Small, slow solvers that share no code with the ones that they judge."""

@@ -1,1 +1,0 @@
-"""The largest directed cut of a graph in memory: exact solvers, LP bounds and their union."""
