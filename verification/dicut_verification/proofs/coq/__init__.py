@@ -1,0 +1,1 @@
+"""The Coq development in `theories/`, and what compiles it, inspects it and ties it to Python."""
