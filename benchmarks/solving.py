@@ -16,7 +16,7 @@ from scipy.sparse import coo_array
 
 import dicut
 from dicut_streaming.reading import load_graph
-from dicut_streaming.solving.highs import add_rows, maximizer, run_until
+from dicut_streaming.solving.bounds.highs import add_rows, maximizer, run_until
 from dicut_streaming.solving.signed import Edges, vertex_count
 from harness import public_graphs, publish, regular_file, seconds, table
 

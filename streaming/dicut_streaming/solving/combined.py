@@ -10,10 +10,10 @@ from collections.abc import Callable
 import numpy as np
 from scipy.sparse import csr_array
 
-from dicut_streaming.solving.core import Core, find_core
 from dicut_streaming.solving.ledger import Ledger, PieceBound, PieceCut, Standing
 from dicut_streaming.solving.proving import MAX_VERTICES_TO_ENUMERATE, enumerate_piece, prove
-from dicut_streaming.solving.roof import Roof, roof_dual
+from dicut_streaming.solving.reductions.core import Core, find_core
+from dicut_streaming.solving.reductions.roof import Roof, roof_dual
 from dicut_streaming.solving.signed import Edges, Sides, signed_graph
 from dicut_streaming.solving.worker import Worker
 
@@ -151,7 +151,7 @@ class _Race:
         self, graph: "csr_array[np.int64]", is_over: Callable[[], bool]
     ) -> Callable[[], Sides]:
         # Imported late: many graphs are solved with no search, and so with nothing compiled.
-        from dicut_streaming.solving.searching import Search
+        from dicut_streaming.solving.search.searching import Search
 
         search = Search(graph, self._rng)
         return lambda: search.run(self._deadline, is_over)

@@ -8,8 +8,8 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from dicut_streaming.solving.core import Core
-from dicut_streaming.solving.roof import Roof
+from dicut_streaming.solving.reductions.core import Core
+from dicut_streaming.solving.reductions.roof import Roof
 from dicut_streaming.solving.signed import Edges, Sides, crossing_weights, cut_size, surplus
 
 

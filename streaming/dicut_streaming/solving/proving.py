@@ -8,10 +8,10 @@ from functools import partial
 
 import numpy as np
 
-from dicut_streaming.solving.branching import branch
+from dicut_streaming.solving.bounds.tightening import CycleProgram
+from dicut_streaming.solving.branching.integer_program import branch
 from dicut_streaming.solving.ledger import Ledger, PieceBound, PieceCut
 from dicut_streaming.solving.signed import Sides
-from dicut_streaming.solving.tightening import CycleProgram
 
 Send = Callable[[PieceCut | PieceBound], None]
 

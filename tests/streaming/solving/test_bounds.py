@@ -10,12 +10,12 @@ import pytest
 from scipy.optimize import linprog
 
 from dicut_streaming.solving import proving
-from dicut_streaming.solving.branching import branch
-from dicut_streaming.solving.core import find_core
+from dicut_streaming.solving.bounds.tightening import CycleProgram, odd_cycle_bound
+from dicut_streaming.solving.branching.integer_program import branch
 from dicut_streaming.solving.ledger import Ledger, PieceBound, PieceCut
-from dicut_streaming.solving.roof import roof_dual
+from dicut_streaming.solving.reductions.core import find_core
+from dicut_streaming.solving.reductions.roof import roof_dual
 from dicut_streaming.solving.signed import crossing_weights, cut_size, signed_graph, vertex_count
-from dicut_streaming.solving.tightening import CycleProgram, odd_cycle_bound
 from dicut_verification.instances.families import copies
 from dicut_verification.oracles.brute_force import brute_force
 from support.solving import all_sides, clique, mixed_graphs, random_graph

@@ -11,9 +11,9 @@ import pytest
 import dicut
 from dicut_streaming.reading import load_graph
 from dicut_streaming.solving import combined
-from dicut_streaming.solving.annealing import local_search
 from dicut_streaming.solving.combined import best_cut
-from dicut_streaming.solving.roof import Roof, roof_dual
+from dicut_streaming.solving.reductions.roof import Roof, roof_dual
+from dicut_streaming.solving.search.annealing import local_search
 from dicut_streaming.solving.signed import cut_size
 from dicut_streaming.solving.worker import Worker
 from dicut_verification.instances.families import copies

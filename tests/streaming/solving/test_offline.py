@@ -6,9 +6,9 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from dicut_streaming.solving import roof as roof_module
-from dicut_streaming.solving.annealing import Annealer, local_search
-from dicut_streaming.solving.roof import roof_dual
+from dicut_streaming.solving.reductions import roof as roof_module
+from dicut_streaming.solving.reductions.roof import roof_dual
+from dicut_streaming.solving.search.annealing import Annealer, local_search
 from dicut_streaming.solving.signed import crossing_weights, cut_size, signed_graph, vertex_count
 from dicut_verification.oracles.brute_force import brute_force
 from dicut_verification.oracles.programs import relaxation

@@ -20,8 +20,8 @@ from dicut_streaming.parts.method import RESERVED_BYTES, Bounds, Method
 from dicut_streaming.parts.sampling import EdgeSample
 from dicut_streaming.parts.settings import Settings
 from dicut_streaming.parts.table import KeyIndex
-from dicut_streaming.solving.annealing import local_search
-from dicut_streaming.solving.roof import roof_dual
+from dicut_streaming.solving.reductions.roof import roof_dual
+from dicut_streaming.solving.search.annealing import local_search
 from dicut_streaming.solving.signed import Edges, vertex_count
 
 SWEEPS = 100

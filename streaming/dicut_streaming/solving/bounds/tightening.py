@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import coo_array, csr_array, triu, vstack
 
 from dicut_streaming.edges import Reals
-from dicut_streaming.solving.cycles import Cycle, Separator
-from dicut_streaming.solving.highs import add_rows, maximizer, run_until
+from dicut_streaming.solving.bounds.cycles import Cycle, Separator
+from dicut_streaming.solving.bounds.highs import add_rows, maximizer, run_until
 from dicut_streaming.solving.signed import signed_graph
 
 # Dual values are rounded to multiples of 1/GRID, so that the bound is found in whole numbers.

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from dicut_streaming.solving.elimination import Step, eliminate, restore
-from dicut_streaming.solving.roof import Roof
+from dicut_streaming.solving.reductions.elimination import Step, eliminate, restore
+from dicut_streaming.solving.reductions.roof import Roof
 from dicut_streaming.solving.signed import Edges, Sides, signed_graph, undirected
 
 # Elimination runs on Python dictionaries, which beyond this cost more than they save.

@@ -8,9 +8,9 @@ import highspy
 import numpy as np
 from scipy.sparse import coo_array
 
-from dicut_streaming.solving.highs import add_rows, maximizer, run_until
+from dicut_streaming.solving.bounds.highs import add_rows, maximizer, run_until
+from dicut_streaming.solving.bounds.tightening import CycleProgram
 from dicut_streaming.solving.signed import Sides
-from dicut_streaming.solving.tightening import CycleProgram
 
 # Cuts weigh even amounts, so HiGHS may drop a branch that cannot gain this much.
 GAP = 1.0

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from scipy.sparse import csr_array
 
-from dicut_streaming.solving.annealing import Annealer
+from dicut_streaming.solving.search.annealing import Annealer
 from dicut_streaming.solving.signed import Sides
 
 # The clock is read after each slice of about this many edges.

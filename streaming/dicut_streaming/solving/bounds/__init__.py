@@ -1,0 +1,1 @@
+"""Upper bounds on the cuts of one piece, each with its proof."""

@@ -1,0 +1,1 @@
+"""Closing a gap by splitting a piece into cases."""

@@ -1,0 +1,1 @@
+"""The evidence for a bound, and the file that carries it. The reference has the checker."""

@@ -1,0 +1,1 @@
+"""Finding large cuts. Nothing here gives a bound."""
