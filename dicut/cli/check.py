@@ -37,6 +37,9 @@ def command(
     smtlib: Annotated[
         Path | None, typer.Option(metavar="FOLDER", help="Also write the proofs as SMT-LIB.")
     ] = None,
+    replay: Annotated[
+        str | None, typer.Option(metavar="CASE", help="Run only the instance that a failure names.")
+    ] = None,
     json: JsonFlag = False,
     *,
     reading: "ReadOptions",
@@ -50,6 +53,7 @@ def command(
             level=cast("Level", level),
             graph=graph,
             smtlib=smtlib,
+            replay=replay,
             progress=progress,
             **reading,
         )
@@ -67,7 +71,9 @@ def _lines(result: "CheckResult", detailed: bool) -> Iterator[str]:
     ids = [each.id for each in result.statements] + [each.id for each in result.errata]
     width = max(map(len, ids))
     for statement in result.statements:
-        yield f"{statement.id:<{width}}  {statement.evidence:<10}  {_cases(statement.cases, 9)}"
+        twins = f"  {_count(statement.twins_refuted, 'twin', 2)} refuted"
+        size = f"{_count(statement.cases, 'case', 9):<15}{twins if statement.twins_refuted else ''}"
+        yield f"{statement.id:<{width}}  {statement.evidence:<10}  {size}".rstrip()
         if detailed or not statement.passed:
             yield from statement_details(statement)
     for erratum in result.errata:
@@ -88,6 +94,13 @@ def statement_details(statement: "StatementOutcome") -> Iterator[str]:
         if check.counterexample:
             yield f"      counterexample: {check.counterexample.instance}"
             yield f"      {check.counterexample.violation}"
+            if check.counterexample.replay:
+                yield f"      replay: {check.counterexample.replay}"
+        if check.tightest:
+            yield f"      tightest: {check.tightest.comparison}, at {check.tightest.instance}"
+        for twin in check.twins:
+            reason = "" if twin.verdict == "refuted" else f" ({twin.detail})"
+            yield f"      twin {twin.verdict}: {twin.name}{reason}"
 
 
 def erratum_details(erratum: "ErratumOutcome") -> Iterator[str]:
@@ -98,13 +111,13 @@ def erratum_details(erratum: "ErratumOutcome") -> Iterator[str]:
             yield f"    {name}: {fact}{' is false' if refuted else ''}"
 
 
-def _cases(count: int, width: int = 1) -> str:
-    return f"{count:>{width},} case{'' if count == 1 else 's'}"
+def _count(count: int, noun: str, width: int = 1) -> str:
+    return f"{count:>{width},} {noun}{'' if count == 1 else 's'}"
 
 
 def _size(check: "CheckOutcome") -> str:
     if not check.steps:
-        return _cases(check.cases)
+        return _count(check.cases, "case")
     confirmed = sum(step.cvc5 == "confirmed" for step in check.steps)
     return f"z3 steps: {len(check.steps)}, confirmed by cvc5: {confirmed}"
 
@@ -114,6 +127,8 @@ def _summary(result: "CheckResult") -> Iterator[str]:
         counts: Counter[str] = Counter(statement.evidence for statement in result.statements)
         tally = ", ".join(f"{counts[name]} {name}" for name in _EVIDENCE if counts[name])
         yield f"Statements: {tally}."
+    if twins := sum(statement.twins_refuted for statement in result.statements):
+        yield f"False twins: {twins} refuted."
     if result.errata:
         passed = sum(erratum.passed for erratum in result.errata)
         yield f"Errata: {passed} of {len(result.errata)} reproduced and repaired."

@@ -8,11 +8,11 @@ from typing import Unpack, get_args
 
 from dicut_reference.graphs import Graph
 from dicut_spec.errors import InputError
-from dicut_streaming.files import replacing
+from dicut_streaming.files import refuse_to_overwrite, replacing
 from dicut_streaming.reading import GraphInput, ReadOptions, load_graph
 from dicut_verification.engine.kinds import Context
 from dicut_verification.engine.results import ErratumOutcome, Level, StatementOutcome
-from dicut_verification.suite.selection import run_selected
+from dicut_verification.suite.selection import run_replay, run_selected
 
 # The reference holds each edge as Python objects, and computes with exact fractions.
 MAX_EDGES = 1_000_000
@@ -35,13 +35,15 @@ def check(
     level: Level = "quick",
     graph: GraphInput | None = None,
     smtlib: str | os.PathLike[str] | None = None,
+    replay: str | None = None,
     progress: Callable[[str, float | None], None] | None = None,
     **reading: Unpack[ReadOptions],
 ) -> CheckResult:
     """Check the statements and errata with these ids, or all of them. The run is deterministic.
 
     With a `graph`, check the invariants on that graph instead. With `smtlib`, also write each
-    step of each proof to that folder.
+    step of each proof to that folder. With `replay`, run only the instance that a counterexample
+    names.
 
     >>> check("telescope-step").statements[0].evidence
     'proved'
@@ -52,10 +54,15 @@ def check(
         raise InputError(f"--{next(iter(reading)).replace('_', '-')} needs a --graph to read")
     own, notes = (None, []) if graph is None else _own_graph(graph, reading)
     chosen = [ids] if isinstance(ids, str) else ids
+    if replay is not None:
+        if len(chosen) != 1 or smtlib is not None:
+            raise InputError("--replay needs exactly one id, and no --smtlib")
+        outcome = run_replay(chosen[0], replay, Context(level, own))
+        return CheckResult(level, outcome.passed, (outcome,), (), ("Only the replay was run.",))
     folder = None if smtlib is None else _made(Path(smtlib))
     statements, errata = run_selected(chosen, Context(level, own), progress)
     if folder:
-        notes.append(_export({statement.id for statement in statements}, folder))
+        notes.append(_export({statement.id for statement in statements}, folder, graph))
     passed = all(each.passed for each in statements) and all(each.passed for each in errata)
     return CheckResult(level, passed, tuple(statements), tuple(errata), tuple(notes))
 
@@ -77,10 +84,12 @@ def _made(folder: Path) -> Path:
     return folder
 
 
-def _export(ids: Collection[str], folder: Path) -> str:
+def _export(ids: Collection[str], folder: Path, graph: object) -> str:
     from dicut_verification.suite.export import scripts
 
     files = scripts(ids)
+    for name in files:
+        refuse_to_overwrite(folder / name, "--smtlib", {"the graph": graph})
     for name, script in files.items():
         with replacing(folder / name) as stream:
             stream.write(script.encode())

@@ -18,7 +18,7 @@ from dicut_verification.engine.cases import Domain, Skip
 from dicut_verification.engine.kinds import Context, Reproduction
 from dicut_verification.engine.runner import run_erratum, run_statement
 from dicut_verification.instances import enumeration, strategies
-from dicut_verification.proofs.smt import outcome, second_solver
+from dicut_verification.proofs.smt import kind, outcome, second_solver
 from dicut_verification.proofs.smt.lemmas import Implication, Lemma, obligations
 from dicut_verification.proofs.smt.solver import Obligation, smtlib
 
@@ -36,7 +36,7 @@ def numbers(*_):
 
 
 def proof(*steps, whole=True):
-    return kinds.proof("piece", "all x", lambda: steps, whole=whole)
+    return kind.proof("piece", "all x", lambda: steps, whole=whole)
 
 
 def below(limit):
@@ -54,7 +54,7 @@ def test_evidence_is_the_best_that_ran():
 def test_a_proved_statement_still_fails_if_any_check_does():
     found = run(proof(TRUE), below(2))
     assert (found.evidence, found.passed) == ("failed", False)
-    assert dataclasses.astuple(found.checks[1].counterexample) == (
+    assert dataclasses.astuple(found.checks[1].counterexample)[:3] == (
         "n = 3",
         "n: 3 ≤ 2 is false",
         None,
@@ -89,8 +89,10 @@ def test_floating_point_is_not_exhaustive():
     assert run(below(9.5)).evidence == "sampled"
 
 
-@pytest.mark.parametrize("predicate", [lambda n: 1 / n, lambda n: True, lambda n: [True]])
-def test_a_crash_or_a_bare_boolean_fails(predicate):
+@pytest.mark.parametrize(
+    "predicate", [lambda n: 1 / n, lambda n: 1, lambda n: "yes", lambda n: n < 3]
+)
+def test_a_crash_a_wrong_type_or_a_false_boolean_fails(predicate):
     assert run(kinds.exhaustive("piece", predicate, numbers)).evidence == "failed"
 
 
@@ -181,7 +183,7 @@ def test_without_cvc5_z3s_proof_stands(monkeypatch):
         (equal(1, 1), equal(1, 1), (False, True)),
         (equal(1, 2), [equal(1, 1), equal(1, 2)], (True, False)),
         (None, None, (False, False)),
-        (False, True, (False, False)),
+        (0, 1, (False, False)),
     ],
 )
 def test_an_erratum_needs_both_its_counterexample_and_its_repair(as_written, repaired, verdict):

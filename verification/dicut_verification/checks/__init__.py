@@ -1,5 +1,6 @@
 """What is checked of each statement and erratum. Each module here holds a tuple `CHECKS`."""
 
+from dataclasses import replace
 from importlib import import_module
 
 from dicut_verification.engine.kinds import Check, ErratumCheck
@@ -25,4 +26,8 @@ MODULES: tuple[str, ...] = (
 
 
 def all_checks() -> list[Check | ErratumCheck]:
-    return [check for name in MODULES for check in import_module(f"{__name__}.{name}").CHECKS]
+    return [
+        replace(check, home=(module, place)) if isinstance(check, Check) else check
+        for module in (f"{__name__}.{name}" for name in MODULES)
+        for place, check in enumerate(import_module(module).CHECKS)
+    ]

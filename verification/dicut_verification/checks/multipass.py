@@ -19,6 +19,7 @@ from dicut_verification.checks.small_graphs import size
 from dicut_verification.engine import binomial
 from dicut_verification.engine.cases import Case, Domain
 from dicut_verification.engine.kinds import Context, example, exhaustive, sampled, side_condition
+from dicut_verification.engine.twins import edited
 from dicut_verification.instances import families
 from dicut_verification.instances.enumeration import (
     colored_multigraphs,
@@ -129,6 +130,8 @@ CHECKS = (
         streaming_facts.reservoir_sampling,
         _streams,
         [passes.Reservoir, streaming_facts.reservoir_sampling],
+    ).refuting(
+        edited("every item has an even chance", passes.Reservoir, "below(self.count)", "below(2)")
     ),
     exhaustive(
         "sampled-pos-streams",

@@ -5,13 +5,13 @@ the statement, and is the predicate itself unless given. Nothing is computed unt
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from random import Random
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from dicut_reference.graphs import ColoredGraph, Graph
 from dicut_verification.engine.cases import Case, Domain, Predicate, Tally, Verdict, run_cases
-from dicut_verification.engine.results import CheckOutcome, Level
+from dicut_verification.engine.results import CheckOutcome, Level, Status
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -22,23 +22,47 @@ Functions = Sequence[Callable[..., Any]]
 
 @dataclass(frozen=True)
 class Context:
-    """What a run asks of every check. `graph` is the user's own, if they gave one."""
+    """What a run asks of every check. `graph` is the user's own, if they gave one.
+
+    A replay names the `only` case to run. A twin gives a `twist`, which alters the predicate.
+    """
 
     level: Level = "quick"
     graph: Graph | None = None
     proof_seconds: float = 60
+    only: str | None = None
+    twist: Callable[[Predicate], Predicate] | None = None
 
     def pick(self, quick: T, full: T) -> T:
         return quick if self.level == "quick" else full
 
+    def run(self, predicate: Predicate, domain: Domain, earns: Status) -> CheckOutcome:
+        twisted = self.twist(predicate) if self.twist else predicate
+        return run_cases(twisted, domain, earns, self.only)
+
+
+@dataclass(frozen=True)
+class Twin:
+    """A false version of what a check checks. `twins` has the ways to make one."""
+
+    name: str
+    run: "Callable[[Check, Context], CheckOutcome]"
+
 
 @dataclass(frozen=True)
 class Check:
+    """`home` is the module that lists the check, and its place in that module's `CHECKS`."""
+
     id: str
     run: Callable[[Context], CheckOutcome]
     runs: Functions
     needs_graph: bool = False
     obligations: Callable[[], Sequence[Any]] | None = None
+    twins: tuple[Twin, ...] = ()
+    home: tuple[str, int] | None = None
+
+    def refuting(self, *twins: Twin) -> "Check":
+        return replace(self, twins=(*self.twins, *twins))
 
 
 @dataclass(frozen=True)
@@ -59,7 +83,7 @@ class ErratumCheck:
 
 def example(id: str, scope: str, compute: Callable[[], Verdict], runs: Functions) -> Check:
     """A definition or an algorithm, run on an example whose answer was worked out separately."""
-    return Check(id, lambda _: run_cases(compute, Domain(scope, [()]), "defined"), runs)
+    return Check(id, lambda context: context.run(compute, Domain(scope, [()]), "defined"), runs)
 
 
 def exhaustive(
@@ -67,7 +91,7 @@ def exhaustive(
 ) -> Check:
     """The predicate on every instance up to a size, which the domain's scope states."""
     return Check(
-        id, lambda context: run_cases(predicate, over(context), "exhaustive"), runs or [predicate]
+        id, lambda context: context.run(predicate, over(context), "exhaustive"), runs or [predicate]
     )
 
 
@@ -77,9 +101,25 @@ def sampled(
     """The predicate on chosen or random instances. For a frequency, see `binomial`."""
 
     def run(context: Context) -> CheckOutcome:
-        return run_cases(predicate, over(context, Random(id)), "sampled")
+        rng = Random(id)
+        domain = over(context, rng)
+        # Each case gets a generator of its own, or it could not be replayed alone.
+        cases = (
+            tuple(_Seeded(f"{id} {number}") if part is rng else part for part in case)
+            for number, case in enumerate(domain.cases, start=1)
+        )
+        return context.run(predicate, Domain(domain.scope, cases), "sampled")
 
     return Check(id, run, runs or [predicate])
+
+
+class _Seeded(Random):
+    def __init__(self, seed: str) -> None:
+        super().__init__(seed)
+        self._seed = seed
+
+    def __repr__(self) -> str:
+        return f"Random({self._seed!r})"
 
 
 def generated(
@@ -95,9 +135,10 @@ def generated(
     def run(context: Context) -> CheckOutcome:
         from dicut_verification.engine.shrinking import search
 
-        tally = Tally(predicate)
-        search(tally, strategy(), context.pick(*examples))
-        return tally.outcome("sampled", scope)
+        tally = Tally(context.twist(predicate) if context.twist else predicate)
+        search(tally, strategy(), context.pick(*examples), context.only)
+        # Hypothesis's draws depend on which modules are loaded, and so would the tightest.
+        return replace(tally.outcome("sampled", scope), tightest=None)
 
     return Check(id, run, runs or [predicate])
 
@@ -107,7 +148,7 @@ def side_condition(
 ) -> Check:
     """Something the proof needs, such as an inequality between constants. It earns no evidence."""
     return Check(
-        id, lambda context: run_cases(predicate, over(context), "holds"), runs or [predicate]
+        id, lambda context: context.run(predicate, over(context), "holds"), runs or [predicate]
     )
 
 
@@ -118,7 +159,7 @@ def on_graph(
 
     def run(context: Context) -> CheckOutcome:
         assert context.graph is not None
-        return run_cases(predicate, over(context.graph), "sampled")
+        return context.run(predicate, over(context.graph), "sampled")
 
     return Check(id, run, runs or [predicate], needs_graph=True)
 

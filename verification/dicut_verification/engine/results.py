@@ -21,9 +21,36 @@ class Drawing:
 
 @dataclass(frozen=True)
 class Counterexample:
+    """`replay` is a command that runs this instance alone, which its check knows as `case`.
+
+    If the predicate `raised` an exception, that is the violation.
+    """
+
     instance: str
     violation: str
     graph: Drawing | None = None
+    raised: bool = False
+    case: str = ""
+    replay: str = ""
+
+
+@dataclass(frozen=True)
+class Tightest:
+    """The inequality that held with the least room to spare."""
+
+    instance: str
+    comparison: str
+    slack: str
+    graph: Drawing | None = None
+
+
+@dataclass(frozen=True)
+class TwinOutcome:
+    """`detail` is the comparison that refuted the twin, or else says why none did."""
+
+    name: str
+    verdict: Literal["refuted", "survived", "not run"]
+    detail: str
 
 
 @dataclass(frozen=True)
@@ -45,17 +72,26 @@ class CheckOutcome:
     counterexample: Counterexample | None = None
     note: str = ""
     steps: tuple[ProofStep, ...] = ()
+    provers: tuple[str, ...] = ()
+    tightest: Tightest | None = None
+    twins: tuple[TwinOutcome, ...] = ()
 
 
 @dataclass(frozen=True)
 class StatementOutcome:
-    """`reference` names the functions that the checks run, each as `module:qualified name`."""
+    """`reference` names the functions that the checks run, each as `module:qualified name`.
+
+    `provers` are those that proved the whole statement, and `counterexample` is the first found.
+    """
 
     id: str
     evidence: Evidence
     cases: int
     checks: tuple[CheckOutcome, ...]
     reference: tuple[str, ...]
+    provers: tuple[str, ...] = ()
+    twins_refuted: int = 0
+    counterexample: Counterexample | None = None
 
     @property
     def passed(self) -> bool:

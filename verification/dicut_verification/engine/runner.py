@@ -1,6 +1,8 @@
 """From the outcomes of a statement's checks to its evidence."""
 
+import shlex
 from collections.abc import Sequence
+from dataclasses import replace
 
 from dicut_reference.comparison import show
 from dicut_spec.statements import Statement
@@ -13,39 +15,105 @@ from dicut_verification.engine.results import (
     Evidence,
     StatementOutcome,
 )
+from dicut_verification.engine.twins import run_twin
 
 # A statement shows the first of these that any of its checks gave: bad news comes first.
-_PRECEDENCE: tuple[Evidence, ...] = ("failed", "unchecked", "proved", "exhaustive", "sampled")
+_PRECEDENCE: tuple[Evidence, ...] = (
+    "failed",
+    "unchecked",
+    "proved",
+    "exhaustive",
+    "sampled",
+    "defined",
+)
 
 
 def run_statement(
-    statement: Statement, checks: Sequence[Check], context: Context
+    statement: Statement, checks: Sequence[Check], context: Context, needs_twin: bool = False
 ) -> StatementOutcome:
-    outcomes = [run_check(check, context) for check in checks]
-    statuses = {outcome.status for outcome in outcomes}
-    evidence = next((status for status in _PRECEDENCE if status in statuses), None)
-    if evidence is None and "defined" in statuses and not statement.is_result:
-        evidence = "defined"
-    if evidence is None:
-        outcomes.append(CheckOutcome("unchecked", "the statement", note="no check gives evidence"))
+    """The twins run only if every check passes, since a check that fails refutes anything."""
+    outcomes = [
+        with_replay(run_check(check, context), statement.id, number, context)
+        for number, check in enumerate(checks, start=1)
+    ]
+    if not any(outcome.status == "failed" for outcome in outcomes):
+        outcomes = [
+            replace(outcome, twins=tuple(run_twin(twin, check, context) for twin in check.twins))
+            for check, outcome in zip(checks, outcomes, strict=True)
+        ]
+        outcomes += _doubts(outcomes, statement.is_result, needs_twin)
     functions = [function for check in checks for function in check.runs]
+    reference = tuple(dict.fromkeys(filter(None, map(_importable_name, functions))))
+    return graded(statement.id, outcomes, reference)
+
+
+def graded(
+    id: str, outcomes: Sequence[CheckOutcome], reference: tuple[str, ...] = ()
+) -> StatementOutcome:
+    """What these checks show together. To add a check to an outcome, grade it again."""
+    statuses = {outcome.status for outcome in outcomes}
+    shown = [status for status in _PRECEDENCE if status in statuses]
+    evidence: Evidence = shown[0] if shown else "unchecked"
+    proofs = [outcome for outcome in outcomes if outcome.status == evidence == "proved"]
+    found = [outcome.counterexample for outcome in outcomes if outcome.counterexample]
     return StatementOutcome(
-        id=statement.id,
-        evidence=evidence or "unchecked",
+        id=id,
+        evidence=evidence,
         cases=sum(outcome.cases for outcome in outcomes),
         checks=tuple(outcomes),
-        reference=tuple(dict.fromkeys(filter(None, map(_importable_name, functions)))),
+        reference=reference,
+        provers=tuple(dict.fromkeys(prover for proof in proofs for prover in proof.provers)),
+        twins_refuted=_verdicts(outcomes).count("refuted"),
+        # A proof's values are a poorer witness than an instance, and a crash than a comparison.
+        counterexample=min(found, key=lambda each: (each.raised, not each.case), default=None),
     )
+
+
+def _verdicts(outcomes: Sequence[CheckOutcome]) -> list[str]:
+    return [twin.verdict for outcome in outcomes for twin in outcome.twins]
+
+
+def _doubts(
+    outcomes: Sequence[CheckOutcome], is_result: bool, needs_twin: bool
+) -> list[CheckOutcome]:
+    """Why checks that found nothing wrong still leave the statement unchecked."""
+    notes = [
+        f"a false twin passes too: {twin.name}"
+        for outcome in outcomes
+        for twin in outcome.twins
+        if twin.verdict == "survived"
+    ]
+    idle = ("holds", "defined") if is_result else ("holds",)
+    if all(outcome.status in idle for outcome in outcomes):
+        notes.append("no check gives evidence")
+    elif needs_twin and is_result and "refuted" not in _verdicts(outcomes):
+        notes.append("no false twin was refuted, so nothing shows that the checks can fail")
+    return [CheckOutcome("unchecked", "the statement", note=note) for note in notes]
 
 
 def run_check(check: Check, context: Context) -> CheckOutcome:
     try:
-        return check.run(context)
+        outcome = check.run(context)
     except Skip as skip:
         return CheckOutcome("unchecked", "nothing", note=f"skipped: {skip}")
     except Exception as error:
-        found = Counterexample("while building the instances", f"{type(error).__name__}: {error}")
+        violation = f"{type(error).__name__}: {error}"
+        found = Counterexample("while building the instances", violation, raised=True)
         return CheckOutcome("failed", "nothing", counterexample=found)
+    if outcome.steps and outcome.status == "proved" and not outcome.provers:
+        confirmed = all(step.cvc5 == "confirmed" for step in outcome.steps)
+        return replace(outcome, provers=("z3", "cvc5") if confirmed else ("z3",))
+    return outcome
+
+
+def with_replay(outcome: CheckOutcome, id: str, number: int, context: Context) -> CheckOutcome:
+    """Give the counterexample of a statement's check the command that runs it again."""
+    if (found := outcome.counterexample) is None:
+        return outcome
+    words = ["dicut", "check", id, "--replay", f"{number}:{found.case}".rstrip(":")]
+    words += ["--level", "full"] if context.level == "full" else []
+    words += ["--graph", "FILE"] if context.graph else []
+    return replace(outcome, counterexample=replace(found, replay=shlex.join(words)))
 
 
 def run_erratum(id: str, check: ErratumCheck | None) -> ErratumOutcome:

@@ -1,6 +1,7 @@
 """Which statements and errata a run covers, and running them."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from dicut_spec import catalogue
 from dicut_spec.errors import InputError
@@ -8,7 +9,13 @@ from dicut_spec.statements import Statement
 from dicut_verification.checks import all_checks
 from dicut_verification.engine.kinds import Check, Context, ErratumCheck
 from dicut_verification.engine.results import ErratumOutcome, StatementOutcome
-from dicut_verification.engine.runner import run_erratum, run_statement
+from dicut_verification.engine.runner import (
+    graded,
+    run_check,
+    run_erratum,
+    run_statement,
+    with_replay,
+)
 
 
 def run_selected(
@@ -29,6 +36,19 @@ def run_selected(
         else:
             errata.append(run_erratum(entry.id, reproductions.get(entry.id)))
     return statements, errata
+
+
+def run_replay(id: str, token: str, context: Context) -> StatementOutcome:
+    """One instance of one check. `token` is CHECK:CASE, or CHECK alone for all of a check."""
+    checks = statement_checks(on_graph=context.graph is not None).get(catalogue.find(id).id, [])
+    number, _, case = token.partition(":")
+    if number not in [str(place + 1) for place in range(len(checks))]:
+        raise InputError(f"--replay {token}: {id} has {len(checks)} checks, numbered from 1")
+    outcome = run_check(checks[int(number) - 1], replace(context, only=case or None))
+    if outcome.status not in ("failed", "unchecked"):
+        outcome = replace(outcome, status="sampled")
+    scope = f"{'one instance' if case else 'a replay'} of: {outcome.scope}"
+    return graded(id, [with_replay(replace(outcome, scope=scope), id, int(number), context)])
 
 
 def statement_checks(on_graph: bool = False) -> dict[str, list[Check]]:
