@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from dicut.cli.terminal import print_on_any_terminal
 from dicut_spec.errors import InputError
 
 COMMANDS = (
@@ -56,6 +57,7 @@ for _name in COMMANDS:
 
 
 def main() -> None:
+    print_on_any_terminal()
     try:
         app(prog_name="dicut")
     except InputError as error:
