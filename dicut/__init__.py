@@ -7,6 +7,8 @@ that importing dicut costs nothing.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from dicut_spec.display import Shown as _Shown
+
 if TYPE_CHECKING:
     from dicut.commands.audit import AuditResult as AuditResult
     from dicut.commands.audit import Finding as Finding
@@ -57,6 +59,15 @@ _HOMES = {
     "dicut_spec.subjects": ("Stream", "estimator", "local_rule", "oblivious_rule"),
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
+
+
+def _in_a_notebook(value: object) -> str:
+    from dicut.pages.notebook import fragment
+
+    return fragment(value)
+
+
+_Shown.renderer = _in_a_notebook
 
 if not TYPE_CHECKING:
     __all__ = sorted(_HOME_OF)
