@@ -38,12 +38,14 @@ Section Parts.
   Theorem shuffle_two_parts one other l (h : list A -> list A -> Q) :
     (forall a, In a l -> one a && other a = false) ->
     expect (shuffle l) (fun order => h (filter one order) (filter other order))
-    == expect (shuffle (filter one l)) (fun x => expect (shuffle (filter other l)) (fun y => h x y)).
+    == expect (shuffle (filter one l)) (fun x => expect (shuffle (filter other l)) (fun y => h x
+      y)).
   Proof.
     remember (length l) as n eqn:Hn. revert l h Hn.
     induction n as [|n IH]; intros l h Hn Hdisjoint; [now destruct l|].
     apply (cancel_S n). rewrite Hn, expect_shuffle_first.
-    pose proof (first_in_part one l (fun x => expect (shuffle (filter other l)) (fun y => h x y))) as Hone.
+    pose proof (first_in_part one l (fun x => expect (shuffle (filter other l)) (fun y => h x y)))
+      as Hone.
     pose proof (first_in_part other l (fun y => expect (shuffle (filter one l)) (fun x => h x y)))
       as Hother.
     rewrite <- (picks_items l) at 2. rewrite map_length, <- sum_const.
