@@ -43,8 +43,8 @@ Section Colored.
     | O => 0
     | S less =>
         let whole (V : graph) := (length V =? length H)%nat in
-        let partial := expect (view root H) (fun V => if whole V then 0
-        else weight_within less root V) in
+        let partial :=
+          expect (view root H) (fun V => if whole V then 0 else weight_within less root V) in
         (score H chi root - partial) / probability (view root H) whole
     end.
 

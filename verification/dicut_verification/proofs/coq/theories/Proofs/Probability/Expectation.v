@@ -132,7 +132,8 @@ Section Laws.
 
   Lemma probability_not p event :
     probability p (fun a => negb (event a)) == 1 - probability p event.
-  Proof. unfold probability. setoid_rewrite indicator_not. now rewrite expect_sub, expect_const.
+  Proof.
+    unfold probability. setoid_rewrite indicator_not. now rewrite expect_sub, expect_const.
   Qed.
 
   Lemma probability_bind {B} p (after : A -> random B) event :

@@ -29,8 +29,8 @@ Section Shuffle.
 
   (** * Summing over the places of one item *)
 
-  Definition insertions (a : A) f l :
-    Q := sum (fun i => f (insert_at i a l)) (seq 0 (S (length l))).
+  Definition insertions (a : A) f l : Q :=
+    sum (fun i => f (insert_at i a l)) (seq 0 (S (length l))).
 
   Lemma insertions_cons a f b l :
     insertions a f (b :: l) = f (a :: b :: l) + insertions a (fun r => f (b :: r)) l.

@@ -38,8 +38,8 @@ Section Parts.
   Theorem shuffle_two_parts one other l (h : list A -> list A -> Q) :
     (forall a, In a l -> one a && other a = false) ->
     expect (shuffle l) (fun order => h (filter one order) (filter other order))
-    == expect (shuffle (filter one l)) (fun x => expect (shuffle (filter other l)) (fun y => h x
-      y)).
+    == expect (shuffle (filter one l)) (fun x =>
+         expect (shuffle (filter other l)) (fun y => h x y)).
   Proof.
     remember (length l) as n eqn:Hn. revert l h Hn.
     induction n as [|n IH]; intros l h Hn Hdisjoint; [now destruct l|].

@@ -38,7 +38,7 @@ Section Colored.
   Lemma views_cons root e later :
     views chi root (e :: later)
     = if same_edge root e then visible chi e later :: views chi root later
-    else views chi root later.
+      else views chi root later.
   Proof. unfold views. simpl. now destruct (same_edge root e). Qed.
 
   Lemma in_views root V stream :

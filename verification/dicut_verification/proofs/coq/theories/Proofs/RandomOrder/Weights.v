@@ -46,8 +46,8 @@ Section Root.
       - cbv beta. rewrite expect_ret, Hwhole. apply Qle_refl.
       - intros; apply indicator_range.
       - apply in_seq. lia. }
-    pose proof (shuffle_least_chance H (fun s => probability (choose [] (views chi root s)) (whole
-      H))
+    pose proof (shuffle_least_chance H
+      (fun s => probability (choose [] (views chi root s)) (whole H))
       stream (fun _ => proj1 (probability_range _ _)) Hstream) as Horder.
     rewrite <- probability_bind in Horder. fold seen (view chi root H) in Horder.
     assert (Hsize : (fact (length H) * S (pred (length seen)) <= fact h * S h)%nat).
