@@ -32,6 +32,8 @@ if TYPE_CHECKING:
     from dicut.commands.trace import trace as trace
     from dicut.commands.types import TypeDistribution as TypeDistribution
     from dicut.commands.types import types as types
+    from dicut.commands.verify import Verification as Verification
+    from dicut.commands.verify import verify as verify
     from dicut.testing import compare_with_reference as compare_with_reference
     from dicut.testing import parametrize_with_checks as parametrize_with_checks
     from dicut_spec.arithmetic import where as where
@@ -53,6 +55,7 @@ _HOMES = {
     "dicut.commands.solve": ("Solution", "solve"),
     "dicut.commands.trace": ("Trace", "trace"),
     "dicut.commands.types": ("TypeDistribution", "types"),
+    "dicut.commands.verify": ("Verification", "verify"),
     "dicut.testing": ("compare_with_reference", "parametrize_with_checks"),
     "dicut_spec.arithmetic": ("where",),
     "dicut_spec.errors": ("InputError",),

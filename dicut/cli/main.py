@@ -20,6 +20,7 @@ COMMANDS = (
     "compare",
     "plan",
     "solve",
+    "verify",
 )
 BAD_INPUT = 2
 

@@ -20,20 +20,29 @@ def command(
     cut: Annotated[
         str | None, Option(metavar="OUT", help="Write each vertex's side here, as CSV.")
     ] = None,
+    certificate: Annotated[
+        str | None, Option(metavar="OUT", help="Write the cut and the bound's proof, for verify.")
+    ] = None,
     seed: Annotated[int, Option(min=0, help="For the local search.")] = 0,
     as_json: JsonFlag = False,
     *,
     reading: "ReadOptions",
 ) -> None:
     """Find a largest directed cut, or a good one and a bound, in memory."""
-    from dicut.commands.solve import CutNotWrittenError, solve
+    from dicut.commands.solve import Interrupted, NotWrittenError, solve
 
     try:
         with progress_bar() as progress:
             result = solve(
-                files, time_limit=time_limit, cut=cut, seed=seed, progress=progress, **reading
+                files,
+                time_limit=time_limit,
+                cut=cut,
+                certificate=certificate,
+                seed=seed,
+                progress=progress,
+                **reading,
             )
-    except CutNotWrittenError as error:
+    except (NotWrittenError, Interrupted) as error:
         emit(error.solution, as_json, _show)
         raise
     emit(result, as_json, _show)
@@ -46,6 +55,8 @@ def _show(result: "Solution") -> None:
     print(f"edges     {result.edges:,}{loops}")
     print(f"cut       {result.cut_edges:,} ({result.cut_edges / result.edges:.4f}), {verdict}")
     print(f"at most   {result.upper_edges:,}")
+    if result.certified_upper_edges is not None:
+        print(f"certified {result.certified_upper_edges:,}")
     if result.lp_bound is not None:
         print(f"LP bound  {result.lp_bound:,.1f}".removesuffix(".0"))
     for note in result.notes:

@@ -24,12 +24,9 @@ _NEEDS_QUOTES = re.compile(r'[,;"\s]')
 _ROWS_PER_WRITE = 1 << 16
 
 
-def write_cut(path: Path, labels: Iterable[str], sides: Iterable[bool]) -> None:
+def write_cut(path: Path, sides: Iterable[tuple[str, bool]]) -> None:
     """Replace `path` by rows of `vertex,side`, in UTF-8 with the mark that Excel looks for."""
-    rows = (
-        f"{cell(label)},{'source' if side else 'sink'}\n"
-        for label, side in zip(labels, sides, strict=True)
-    )
+    rows = (f"{cell(label)},{'source' if side else 'sink'}\n" for label, side in sides)
     with replacing(path) as stream:
         stream.write("vertex,side\n".encode("utf-8-sig"))
         while text := "".join(islice(rows, _ROWS_PER_WRITE)):

@@ -6,7 +6,7 @@ import math
 import os
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from io import IOBase
@@ -14,15 +14,17 @@ from itertools import compress
 from numbers import Real
 from typing import TYPE_CHECKING, Unpack
 
-from dicut.commands.cut_file import write_cut
+from dicut.commands.cut_file import Path, write_cut
+from dicut.commands.interruption import deferred_interrupt
+from dicut_spec.display import Shown
 from dicut_spec.errors import InputError
-from dicut_streaming.files import refuse_to_overwrite
+from dicut_streaming.files import refuse_to_overwrite, replacing
 from dicut_streaming.parts.settings import Settings, seed_or_fresh
 
 if TYPE_CHECKING:
     from dicut_streaming.edges import Progress
     from dicut_streaming.reading import GraphInput, ReadOptions
-    from dicut_streaming.solving.ledger import Standing
+    from dicut_streaming.solving.answer import Answer
 
 # Held back from the limit, for the interpreter to start and stop and for the labels.
 RESERVED_SHARE = 0.07
@@ -33,11 +35,12 @@ GRACE_SECONDS = 0.3
 
 
 @dataclass(frozen=True)
-class Solution:
+class Solution(Shown):
     """A cut of `cut_edges` edges, from `sources` to the rest. No cut exceeds `upper_edges`.
 
     `optimal` says that the two are equal. `lp_bound` is the optimum of the plain LP relaxation,
-    or None if the graph is too large for it to be found in time.
+    or None if the graph is too large for it to be found in time. `certified_upper_edges` is the
+    bound that the certificate proves, or None if none was asked for.
     """
 
     edges: int
@@ -47,14 +50,23 @@ class Solution:
     lp_bound: float | None
     optimal: bool
     notes: tuple[str, ...]
-    sources: tuple[str, ...] = field(repr=False, metadata={"json": False})
+    sources: Sequence[str] = field(repr=False, metadata={"json": False})
+    certified_upper_edges: int | None = None
 
 
-class CutNotWrittenError(InputError):
-    """The graph was solved, and `solution` has the result, but the cut's file failed."""
+class NotWrittenError(InputError):
+    """The graph was solved, and `solution` has the result, but an output file failed."""
 
     def __init__(self, message: str, solution: Solution) -> None:
         super().__init__(message)
+        self.solution = solution
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C ended the search. `solution` has the best so far, and the outputs are written."""
+
+    def __init__(self, solution: Solution) -> None:
+        super().__init__()
         self.solution = solution
 
 
@@ -63,14 +75,16 @@ def solve(
     *,
     time_limit: float = 10.0,
     cut: str | os.PathLike[str] | None = None,
+    certificate: str | os.PathLike[str] | None = None,
     seed: int = 0,
     progress: Progress | None = None,
     **reading: Unpack[ReadOptions],
 ) -> Solution:
     """The largest cut found in `time_limit` seconds, reading included, and a bound on all cuts.
 
-    With `cut`, each vertex's side is also written to that file. If that fails, the InputError
-    has the result as its `solution`.
+    `cut` names a file for each vertex's side, and `certificate` one for `verify`. If one cannot be
+    written, the InputError has the result as its `solution`. So has the KeyboardInterrupt of a
+    Ctrl-C during the search, which is raised once the files are written.
 
     >>> found = solve([("a", "b"), ("b", "c"), ("a", "c"), ("a", "b")])
     >>> found.cut_edges, found.optimal, found.sources
@@ -79,52 +93,73 @@ def solve(
     started = time.monotonic()
     # Imported on the clock, because loading numba and scipy takes a good part of a short limit.
     from dicut_streaming.reading import load_graph
+    from dicut_streaming.solving.answer import Answer
     from dicut_streaming.solving.combined import best_cut
 
     if not (isinstance(time_limit, Real) and 0 < float(time_limit) < math.inf):
         raise InputError(f"--time-limit must be a positive number of seconds, not {time_limit!r}")
     seed = Settings(seed_or_fresh(seed)).seed
-    if cut is not None:
-        # An iterator, such as a glob, can be gone through only once.
-        graph = (
-            list(graph) if isinstance(graph, Iterator) and not isinstance(graph, IOBase) else graph
-        )
-        refuse_to_overwrite(cut, "the cut", {"the graph": graph})
+    # An iterator, such as a glob, can be gone through only once.
+    graph = list(graph) if isinstance(graph, Iterator) and not isinstance(graph, IOBase) else graph
+    refuse_to_overwrite(cut, "the cut", {"the graph": graph})
+    refuse_to_overwrite(certificate, "the certificate", {"the graph": graph, "the cut": cut})
     report = progress or (lambda text, share: None)
     report("reading", None)
     loaded = load_graph(graph, **reading)
 
-    def watch(standing: Standing) -> None:
+    def watch(size: int, upper: int) -> None:
         share = min(1.0, (time.monotonic() - started) / time_limit)
-        report(f"cut {standing.size:,} of at most {standing.upper:,}", share)
+        report(f"cut {size:,} of at most {upper:,}", share)
 
+    outputs = (cut is not None) + (certificate is not None)
     reserved = min(RESERVED_SHARE * time_limit, MAX_RESERVED_SECONDS)
-    reserved += SECONDS_PER_LABEL * len(loaded.labels) * (1 if cut is None else 5)
+    reserved += SECONDS_PER_LABEL * len(loaded.labels) * (1 + 4 * outputs)
     left = started + time_limit - reserved - time.monotonic()
-    found = best_cut(loaded.edges, max(left, min(time_limit / 4, GRACE_SECONDS)), seed, watch)
-    sides = found.sides.tolist()
-    solution = Solution(
-        edges=len(loaded.edges),
-        self_loops=loaded.self_loops,
-        cut_edges=found.size,
-        upper_edges=found.upper,
-        lp_bound=found.lp_bound,
-        optimal=found.optimal,
-        notes=(*loaded.notes, *found.notes),
-        sources=tuple(compress(loaded.labels, sides)),
-    )
-    if cut is not None:
-        try:
-            write_cut(cut, loaded.labels, sides)
-        except InputError as error:
-            raise CutNotWrittenError(f"{error}{_rescue(loaded.labels, sides)}", solution) from error
+    seconds = max(left, min(time_limit / 4, GRACE_SECONDS))
+    with deferred_interrupt() as stopped:
+        found = best_cut(loaded.edges, seconds, seed, lambda so: watch(so.size, so.upper), stopped)
+        answer = Answer.of(found, loaded.labels)
+        notes = [*loaded.notes, *answer.notes, *["stopped by Ctrl-C"] * stopped()]
+        solution = Solution(
+            edges=answer.edges,
+            self_loops=loaded.self_loops,
+            cut_edges=answer.size,
+            upper_edges=answer.upper,
+            lp_bound=answer.lp_bound,
+            optimal=answer.size == answer.upper,
+            notes=tuple(notes),
+            sources=tuple(compress(loaded.labels, answer.sides.tolist())),
+            certified_upper_edges=None if certificate is None else answer.certified,
+        )
+        if failures := _write_outputs(answer, cut, certificate):
+            raise NotWrittenError("; ".join(failures), solution)
+    if stopped():
+        raise Interrupted(solution)
     return solution
 
 
-def _rescue(labels: list[str], sides: list[bool]) -> str:
-    """Save the cut among the temporary files, and say where."""
-    with suppress(OSError, InputError):
-        path = os.path.join(tempfile.mkdtemp(prefix="dicut-"), "cut.csv")
-        write_cut(path, labels, sides)
-        return f"; the cut is in {path} instead"
-    return ""
+def _write_outputs(answer: Answer, cut: Path | None, certificate: Path | None) -> list[str]:
+    """Try each file whatever becomes of the other, and say what failed."""
+
+    def write_certificate(path: Path) -> None:
+        with replacing(path) as stream:
+            stream.writelines(part.encode() for part in answer.certificate())
+
+    failures = [
+        _write(lambda path: write_cut(path, answer.labelled()), cut, "cut.csv"),
+        _write(write_certificate, certificate, "certificate.json"),
+    ]
+    return list(filter(None, failures))
+
+
+def _write(write: Callable[[Path], None], path: Path | None, name: str) -> str | None:
+    """If `path` fails, save the file among the temporary ones, and say why and where."""
+    try:
+        if path is not None:
+            write(path)
+    except InputError as error:
+        with suppress(OSError, InputError):
+            write(rescued := os.path.join(tempfile.mkdtemp(prefix="dicut-"), name))
+            return f"{error}; the {name.partition('.')[0]} is in {rescued} instead"
+        return str(error)
+    return None

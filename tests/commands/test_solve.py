@@ -42,6 +42,7 @@ def test_json(run_dicut, triangle):
         "upper_edges": 1,
         "lp_bound": 1.5,
         "optimal": True,
+        "certified_upper_edges": None,
     }
 
 
@@ -55,7 +56,7 @@ def test_the_written_cut_is_the_reported_one(tmp_path):
 
 
 def test_the_bytes_of_the_file(tmp_path):
-    write_cut(tmp_path / "cut.csv", ["Zoë", 'a;"b"'], [True, False])
+    write_cut(tmp_path / "cut.csv", [("Zoë", True), ('a;"b"', False)])
     expected = '\ufeffvertex,side\nZoë,source\n"a;""b""",sink\n'
     assert (tmp_path / "cut.csv").read_bytes() == expected.encode()
 
@@ -80,7 +81,7 @@ def test_a_harmless_label_is_left_alone(label):
 @given(st.lists(st.text(), unique=True))
 def test_any_labels_come_back_exactly(tmp_path_factory, labels):
     path = tmp_path_factory.getbasetemp() / "labels.csv"
-    write_cut(path, labels, [True] * len(labels))
+    write_cut(path, [(label, True) for label in labels])
     assert list(read_cut(path)) == labels
 
 
@@ -88,7 +89,7 @@ def test_a_failed_write_leaves_the_old_file(tmp_path):
     path = tmp_path / "cut.csv"
     path.write_text("old")
     with pytest.raises(ValueError, match="shorter"):
-        write_cut(path, ["a", "b"], [True])
+        write_cut(path, zip(["a", "b"], [True], strict=True))
     assert (path.read_text(), list(tmp_path.iterdir())) == ("old", [path])
 
 
@@ -135,7 +136,8 @@ def test_nor_a_redirected_stream(triangle, stream, mode):
     [
         *[("time_limit", bad, "--time-limit must be") for bad in (0, -1, math.nan, math.inf, "5")],
         ("seed", -1, "--seed must be"),
-        ("cut", "-", "--cut needs the name of a file"),
+        ("cut", "-", "the cut needs the name of a file"),
+        ("certificate", "", "the certificate needs the name of a file"),
     ],
 )
 def test_bad_options(triangle, option, value, message):

@@ -29,17 +29,21 @@ Watch = Callable[[Standing], None]
 
 
 def best_cut(
-    edges: Edges, time_limit: float, seed: int = 0, watch: Watch | None = None
+    edges: Edges,
+    time_limit: float,
+    seed: int = 0,
+    watch: Watch | None = None,
+    stopped: Callable[[], bool] = lambda: False,
 ) -> Standing:
     """A real cut and a valid bound within `time_limit` seconds, or sooner once they meet.
 
-    The vertices are numbered from 0, and no edge is a self-loop.
+    The vertices are numbered from 0, and no edge is a self-loop. Time is up once `stopped()`.
 
     >>> found = best_cut(np.array([(0, 1), (1, 2), (2, 0)]), time_limit=60)
     >>> found.size, found.upper, found.lp_bound, found.optimal
     (1, 1, 1.5, True)
     """
-    race = _Race(edges, time_limit, seed, watch)
+    race = _Race(edges, time_limit, seed, watch, stopped)
     core = race.shrink_directly() if len(edges) <= DIRECT_EDGES else race.shrink_in_worker()
     if core and not race.standing.optimal:
         race.close(core)
@@ -58,13 +62,21 @@ def _shrink(send: Callable[[Roof | Core], None], edges: Edges, deadline: float) 
 
 
 class _Race:
-    def __init__(self, edges: Edges, time_limit: float, seed: int, watch: Watch | None) -> None:
+    def __init__(
+        self,
+        edges: Edges,
+        time_limit: float,
+        seed: int,
+        watch: Watch | None,
+        stopped: Callable[[], bool],
+    ) -> None:
         started = time.monotonic()
         self._rng = np.random.default_rng(seed)
         self.standing = Standing(edges, self._rng)
         # Measured, so that the allowances grow with the graph and with the machine's load.
         self._unit = time.monotonic() - started
         self._deadline = started + time_limit - FINISH_COST * self._unit
+        self._stopped = stopped
         self._watch = watch or (lambda _: None)
 
     def shrink_directly(self) -> Core | None:
@@ -110,7 +122,7 @@ class _Race:
     def close(self, core: Core) -> None:
         """Find cuts and bounds for the pieces of the core, until they meet or time is up."""
         started = time.monotonic()
-        ledger = Ledger(core, self.standing.edges)
+        ledger = self.standing.ledger = Ledger(core, self.standing.edges)
         # Lifting the last cut will take as long again.
         self._deadline -= time.monotonic() - started
         for piece, size in enumerate(np.diff(core.starts[: DIRECT_PIECES + 1])):
@@ -131,7 +143,6 @@ class _Race:
                     ledger.enter(message)
                 if self._left() <= 0:
                     break
-            standing.upper = min(standing.upper, ledger.bound)
             self._watch(standing)
             return max(standing.size, ledger.size) >= standing.upper
 
@@ -154,19 +165,18 @@ class _Race:
         from dicut_streaming.solving.search.searching import Search
 
         search = Search(graph, self._rng)
-        return lambda: search.run(self._deadline, is_over)
+        return lambda: search.run(self._deadline, lambda: is_over() or self._stopped())
 
     def _settle(self, ledger: Ledger) -> None:
-        self.standing.upper = min(self.standing.upper, ledger.bound)
         if ledger.size > self.standing.size:
             self.standing.offer(ledger.core.lift(ledger.sides))
 
     def _note_failure(self, worker: Worker) -> None:
-        if worker.failure:
+        if worker.failure and not self._stopped():
             self.standing.notes.append(f"the process that finds bounds failed: {worker.failure}")
 
     def _left(self) -> float:
-        return self._deadline - time.monotonic()
+        return 0.0 if self._stopped() else self._deadline - time.monotonic()
 
     def _share_of_time(self, share: float) -> float:
         return time.monotonic() + share * self._left()

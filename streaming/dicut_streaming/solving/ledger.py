@@ -1,13 +1,13 @@
 """The best cut and the best bound so far, for the whole graph and for each piece of its core."""
 
 import math
-from copy import deepcopy
+from copy import copy
 from dataclasses import dataclass
-from fractions import Fraction
 
 import numpy as np
 from numpy.typing import NDArray
 
+from dicut_streaming.solving.proofs import Bound, Multipliers, Proof
 from dicut_streaming.solving.reductions.core import Core
 from dicut_streaming.solving.reductions.roof import Roof
 from dicut_streaming.solving.signed import Edges, Sides, crossing_weights, cut_size, surplus
@@ -24,9 +24,24 @@ class Standing:
         if 4 * self.size < len(edges):
             self.offer(rng.integers(2, size=len(pulls), dtype=np.bool_))
         # The positive weights of the signed graph, all cut at once.
-        self.upper = (len(edges) + int(np.maximum(pulls, 0).sum())) // 2
-        self.lp_bound: float | None = None
+        self._by_degrees = (len(edges) + int(np.maximum(pulls, 0).sum())) // 2
+        self.roof: Roof | None = None
+        self.ledger: Ledger | None = None
         self.notes: list[str] = []
+
+    @property
+    def lp_bound(self) -> float | None:
+        return self.roof.bound if self.roof else None
+
+    @property
+    def certified(self) -> int:
+        """The least bound that a certificate can prove."""
+        bound = math.floor(self.roof.bound) if self.roof else self._by_degrees
+        return min(bound, self.ledger.certified) if self.ledger else bound
+
+    @property
+    def upper(self) -> int:
+        return min(self.certified, self.ledger.bound) if self.ledger else self.certified
 
     @property
     def optimal(self) -> bool:
@@ -39,8 +54,7 @@ class Standing:
             self.size, self.sides = size, sides
 
     def apply(self, roof: Roof) -> None:
-        self.lp_bound = roof.bound
-        self.upper = min(self.upper, math.floor(roof.bound))
+        self.roof = roof
         self.offer(roof.imposed_on(self.sides))
 
 
@@ -54,10 +68,8 @@ class PieceCut:
 
 @dataclass(frozen=True)
 class PieceBound:
-    """No cut of the piece weighs more than this."""
-
     piece: int
-    weight: float | Fraction
+    bound: Bound
 
 
 class Ledger:
@@ -72,6 +84,8 @@ class Ledger:
         ends = np.ones(len(self.sides), np.int64)
         ends[-1] = 2
         self.bounds = self._by_piece(np.asarray(core.graph.maximum(0) @ ends)) // 4 * 2
+        self._proved = self.bounds.copy()
+        self._proofs: dict[int, Proof] = {}
 
     @property
     def size(self) -> int:
@@ -83,9 +97,19 @@ class Ledger:
         """The most edges that a cut of the whole graph can have."""
         return self._empty_size + int(self.bounds.sum()) // 2
 
+    @property
+    def certified(self) -> int:
+        """The same, from only the bounds that have a proof."""
+        return self._empty_size + int(self._proved.sum()) // 2
+
+    def proof_of(self, piece: int) -> Proof:
+        return self._proofs.get(piece, (Multipliers(),))
+
     def copy(self) -> "Ledger":
         """A ledger of the same core that later entries here leave alone."""
-        return deepcopy(self, {id(self.core): self.core})
+        twin = copy(self)
+        vars(twin).update({name: copy(each) for name, each in vars(self).items()}, core=self.core)
+        return twin
 
     def is_open(self, piece: int) -> bool:
         return bool(self.values[piece] < self.bounds[piece])
@@ -100,15 +124,24 @@ class Ledger:
         self.sides = np.where(better, sides, self.sides)
         self.values = np.maximum(self.values, values)
 
-    def enter(self, news: PieceCut | PieceBound) -> None:
+    def enter(self, news: PieceCut | PieceBound) -> bool:
+        """Keep it, and say so, if it is better than what is known."""
         if isinstance(news, PieceBound):
-            if news.weight < self.bounds[news.piece]:
-                self.bounds[news.piece] = math.floor(news.weight / 2) * 2
-            return
+            return self._enter_bound(news.piece, news.bound)
         value = crossing_weights(self.core.piece(news.piece), news.sides).sum()
-        if value > self.values[news.piece]:
+        if is_better := bool(value > self.values[news.piece]):
             self.values[news.piece] = value
             self.sides[self._span(news.piece)] = news.sides[:-1]
+        return is_better
+
+    def _enter_bound(self, piece: int, bound: Bound) -> bool:
+        if not bound.weight < int((self._proved if bound.proof else self.bounds)[piece]):
+            return False
+        even = math.floor(bound.weight / 2) * 2
+        self.bounds[piece] = min(self.bounds[piece], even)
+        if bound.proof:
+            self._proved[piece], self._proofs[piece] = even, bound.proof
+        return True
 
     def _span(self, piece: int) -> slice:
         return slice(*self.core.starts[piece : piece + 2])

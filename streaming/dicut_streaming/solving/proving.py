@@ -3,7 +3,6 @@
 import time
 from collections import deque
 from collections.abc import Callable, Iterable
-from fractions import Fraction
 from functools import partial
 
 import numpy as np
@@ -11,9 +10,10 @@ import numpy as np
 from dicut_streaming.solving.bounds.tightening import CycleProgram
 from dicut_streaming.solving.branching.integer_program import branch
 from dicut_streaming.solving.ledger import Ledger, PieceBound, PieceCut
+from dicut_streaming.solving.proofs import Bound, Enumerated
 from dicut_streaming.solving.signed import Sides
 
-Send = Callable[[PieceCut | PieceBound], None]
+Send = Callable[[PieceCut | PieceBound], object]
 
 MAX_VERTICES_TO_ENUMERATE = 20
 # The next method takes over once so many rounds have closed less than this share of the gap.
@@ -27,8 +27,8 @@ def prove(send: Send, ledger: Ledger, deadline: float) -> None:
     """Work on each open piece, smallest first, and send every cut and bound as it is found."""
 
     def enter(news: PieceCut | PieceBound) -> None:
-        ledger.enter(news)
-        send(news)
+        if ledger.enter(news):
+            send(news)
 
     def is_worth_work(piece: int) -> bool:
         return ledger.is_open(piece) and time.monotonic() < deadline
@@ -44,7 +44,8 @@ def prove(send: Send, ledger: Ledger, deadline: float) -> None:
     for piece, program in programs.items():
         if is_worth_work(piece):
             found = partial(_send_cut, enter, piece)
-            enter(PieceBound(piece, branch(program, ledger.sides_of(piece), deadline, found)))
+            weight = branch(program, ledger.sides_of(piece), deadline, found)
+            enter(PieceBound(piece, Bound(weight, None)))
 
 
 def enumerate_piece(send: Send, ledger: Ledger, piece: int) -> None:
@@ -58,7 +59,7 @@ def enumerate_piece(send: Send, ledger: Ledger, piece: int) -> None:
         weights = np.concatenate([weights, weights + gains])
     best = int(weights.argmax())
     send(PieceCut(piece, best >> np.arange(len(matrix)) & 1 == 1))
-    send(PieceBound(piece, int(weights[best])))
+    send(PieceBound(piece, Bound(int(weights[best]), (Enumerated(),))))
 
 
 def _tighten(send: Send, ledger: Ledger, piece: int, deadline: float) -> CycleProgram:
@@ -70,12 +71,12 @@ def _tighten(send: Send, ledger: Ledger, piece: int, deadline: float) -> CyclePr
     return program
 
 
-def _follow(send: Send, ledger: Ledger, piece: int, bounds: Iterable[Fraction]) -> None:
+def _follow(send: Send, ledger: Ledger, piece: int, bounds: Iterable[Bound]) -> None:
     """Send each bound, until the piece is closed or the bounds stall."""
-    gaps: deque[Fraction] = deque(maxlen=PATIENCE)
+    gaps: deque[float] = deque(maxlen=PATIENCE)
     for bound in bounds:
         send(PieceBound(piece, bound))
-        gaps.append(bound - int(ledger.values[piece]))
+        gaps.append(float(bound.weight) - int(ledger.values[piece]))
         stalled = len(gaps) == PATIENCE and gaps[-1] > (1 - MIN_PROGRESS) * gaps[0]
         if stalled or not ledger.is_open(piece):
             return

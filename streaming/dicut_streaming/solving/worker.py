@@ -72,8 +72,10 @@ class Worker:
 
 
 def _start() -> "subprocess.Popen[bytes]":
+    # Ctrl-C reaches the whole process group, and is the parent's to act on.
+    deafen = "import signal; signal.signal(signal.SIGINT, signal.SIG_IGN)"
     return subprocess.Popen(
-        [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
+        [sys.executable, "-P", "-c", f"{deafen}; from {__name__} import serve; serve()"],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,

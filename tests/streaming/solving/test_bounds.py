@@ -13,6 +13,7 @@ from dicut_streaming.solving import proving
 from dicut_streaming.solving.bounds.tightening import CycleProgram, odd_cycle_bound
 from dicut_streaming.solving.branching.integer_program import branch
 from dicut_streaming.solving.ledger import Ledger, PieceBound, PieceCut
+from dicut_streaming.solving.proofs import Bound
 from dicut_streaming.solving.reductions.core import find_core
 from dicut_streaming.solving.reductions.roof import roof_dual
 from dicut_streaming.solving.signed import crossing_weights, cut_size, signed_graph, vertex_count
@@ -58,8 +59,8 @@ def test_pieces_come_smallest_first_and_each_keeps_its_own_best():
 )
 def test_a_bound_is_rounded_down_to_whole_edges_and_never_raised(weight, edges):
     ledger = ledger_of(clique(5))
-    ledger.enter(PieceBound(0, weight))
-    assert ledger.bound == edges
+    ledger.enter(PieceBound(0, Bound(weight, None)))
+    assert (ledger.bound, ledger.certified) == (edges, 10)
 
 
 @pytest.mark.parametrize(("to_enumerate", "for_simplex"), [(20, 0), (0, 0), (0, 1000)])
@@ -117,7 +118,8 @@ def test_the_odd_cycle_bound_is_that_lp_and_lies_between_the_optimum_and_the_roo
 
 def test_gradient_rounds_come_close_to_the_exact_lp_from_above():
     edges = random_graph(1, 30, 150, symmetric=0.9)
-    rough = min(islice(CycleProgram(signed_graph(edges)).gradient_rounds(math.inf), 15)) / 2
+    rounds = CycleProgram(signed_graph(edges)).gradient_rounds(math.inf)
+    rough = min(bound.weight for bound in islice(rounds, 15)) / 2
     assert 1 - 1e-5 <= rough / odd_cycle_bound(edges) <= 1.01
 
 
@@ -130,4 +132,4 @@ def test_the_certificate_holds_whatever_duals_a_solver_returns():
     assert rows > 10
     junk = [np.full(rows, value) for value in (np.nan, np.inf, -np.inf, 1e18, -1.0)]
     for duals in [*junk, *rng.normal(size=(50, rows))]:
-        assert program.certified_bound(duals) >= 2 * brute_force(edges).size
+        assert program.certified_bound(duals).weight >= 2 * brute_force(edges).size

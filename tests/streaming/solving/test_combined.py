@@ -4,6 +4,7 @@ import csv
 import os
 import sys
 import time
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -12,7 +13,7 @@ import dicut
 from dicut_streaming.reading import load_graph
 from dicut_streaming.solving import combined
 from dicut_streaming.solving.combined import best_cut
-from dicut_streaming.solving.reductions.roof import Roof, roof_dual
+from dicut_streaming.solving.reductions.roof import roof_dual
 from dicut_streaming.solving.search.annealing import local_search
 from dicut_streaming.solving.signed import cut_size
 from dicut_streaming.solving.worker import Worker
@@ -80,7 +81,7 @@ def test_a_solver_that_never_returns_is_stopped_and_proves_nothing(monkeypatch, 
 
 
 def test_a_bound_below_a_real_cut_is_an_error(monkeypatch):
-    monkeypatch.setattr(combined, "roof_dual", lambda _: Roof(0.5, np.array([2, 0], np.int8)))
+    monkeypatch.setattr(combined, "roof_dual", lambda edges: replace(roof_dual(edges), bound=0.5))
     with pytest.raises(AssertionError, match="a cut of 1 beats the bound 0"):
         best_cut(np.array([(0, 1)]), AMPLE)
 

@@ -39,7 +39,7 @@ def test_the_solution_attains_the_bound():
 
 def test_sources_and_sinks_are_settled_without_a_flow_and_so_are_those_they_decide():
     edges = np.array([(0, 1), (0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (6, 7), (7, 6)])
-    assert roof_module._obvious(edges).tolist() == [2, 0, 2, 0, 2, 0, 1, 1]
+    assert roof_module._obvious(edges)[0].tolist() == [2, 0, 2, 0, 2, 0, 1, 1]
 
 
 def test_imposing_the_lp_never_makes_a_cut_smaller():
@@ -134,6 +134,6 @@ def test_a_vertex_moves_unless_it_would_lose_its_allowance(allowance, moves):
 def test_settling_stops_once_a_round_removes_too_little():
     # Each round settles one vertex at each end of the path.
     path = np.column_stack([np.arange(11), np.arange(1, 12)])
-    assert roof_module._obvious(path).tolist() == [2, 0] * 6
+    assert roof_module._obvious(path)[0].tolist() == [2, 0] * 6
     crowded = np.concatenate([path, np.tile([(12, 13), (13, 12)], (50, 1))])
-    assert roof_module._obvious(crowded).tolist() == [2, *[1] * 10, 0, 1, 1]
+    assert roof_module._obvious(crowded)[0].tolist() == [2, *[1] * 10, 0, 1, 1]

@@ -14,8 +14,11 @@ from scipy.sparse.csgraph import dijkstra
 
 from dicut_streaming.edges import Reals
 
-# The steps of a closed walk, each as (edge, +1 if it is in F and −1 if not).
-Cycle = tuple[tuple[int, int], ...]
+# The steps of a closed walk, each as (edge, +1 if it is in F and −1 if not), sorted.
+Steps = tuple[tuple[int, int], ...]
+# The same walk as a certificate gives it: by vertices, whose sign changes at each step in F.
+Walk = tuple[int, ...]
+Cycle = tuple[Steps, Walk]
 
 MIN_VIOLATION = 1e-3
 # Added to each step's length, so that of two equally violated cycles the shorter is found.
@@ -55,8 +58,8 @@ class Separator:
                 cover, directed=False, indices=batch, return_predecessors=True, limit=1
             )
             searches = zip(distances, trees, strict=True)
-            if cycles := {cycle for search in searches for cycle in self._near(*search, each)}:
-                return sorted(cycles)
+            if cycles := dict(cycle for search in searches for cycle in self._near(*search, each)):
+                return sorted(cycles.items())
         return []
 
     def _near(self, distances: Reals, tree: NDArray[np.int32], tries: int) -> list[Cycle]:
@@ -71,7 +74,9 @@ class Separator:
             if vertex not in covered:
                 path = _tree_path(parents, vertex, vertex + self._count)
                 covered.update(node % self._count for node in path)
-                cycles.append(tuple(sorted(self._step(*ends) for ends in pairwise(path))))
+                steps = sorted(self._step(*ends) for ends in pairwise(path))
+                walk = [v + 1 if v < self._count else self._count - v - 1 for v in path[1:]]
+                cycles.append((tuple(steps), tuple(walk)))
         return cycles
 
     def _step(self, start: int, end: int) -> tuple[int, int]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import compress
 
 import highspy
 import numpy as np
@@ -10,12 +11,11 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import coo_array, csr_array, triu, vstack
 
 from dicut_streaming.edges import Reals
-from dicut_streaming.solving.bounds.cycles import Cycle, Separator
+from dicut_streaming.solving.bounds.cycles import Cycle, Separator, Walk
 from dicut_streaming.solving.bounds.highs import add_rows, maximizer, run_until
+from dicut_streaming.solving.proofs import GRID, Bound, Multipliers
 from dicut_streaming.solving.signed import signed_graph
 
-# Dual values are rounded to multiples of 1/GRID, so that the bound is found in whole numbers.
-GRID = 1 << 20
 # A row this far from its limit is dropped.
 SLACK = 0.01
 GRADIENT_STEPS = 200
@@ -36,7 +36,7 @@ def odd_cycle_bound(edges: ArrayLike) -> Fraction:
     if not len(pairs):
         return Fraction(0)
     program = CycleProgram(signed_graph(np.searchsorted(np.unique(pairs), pairs)))
-    return min(program.simplex_rounds(math.inf)) / 2
+    return Fraction(min(bound.weight for bound in program.simplex_rounds(math.inf))) / 2
 
 
 class CycleProgram:
@@ -53,9 +53,10 @@ class CycleProgram:
         self.weights: NDArray[np.int64] = entries.data
         self.rows = csr_array((0, entries.nnz), dtype=np.int64)
         self.limits = np.zeros(0, np.int64)
+        self._walks: list[Walk] = []
         self._separator = Separator(self.first, self.second, self.count)
 
-    def gradient_rounds(self, deadline: float) -> Iterator[Fraction]:
+    def gradient_rounds(self, deadline: float) -> Iterator[Bound]:
         """Rough rounds, which on a large graph get far before the simplex method gets going."""
         y, duals = (self.weights > 0).astype(np.float64), np.zeros(len(self.limits))
         while cycles := self._separator.violated(y, deadline):
@@ -66,7 +67,7 @@ class CycleProgram:
             self._keep(needed)
             duals = duals[needed]
 
-    def simplex_rounds(self, deadline: float) -> Iterator[Fraction]:
+    def simplex_rounds(self, deadline: float) -> Iterator[Bound]:
         """Exact rounds, by HiGHS."""
         highs = maximizer(self.weights)
         add_rows(highs, self.rows, self.limits)
@@ -81,15 +82,15 @@ class CycleProgram:
             if status != highspy.HighsModelStatus.kOptimal:
                 return
             # Rows go only after progress, or the same ones could come and go for ever.
-            if bound < best - SLACK:
-                best, tight = float(bound), self._is_tight(y)
+            if bound.weight < best - SLACK:
+                best, tight = float(bound.weight), self._is_tight(y)
                 highs.deleteRows(np.count_nonzero(~tight), np.flatnonzero(~tight).astype(np.int32))
                 self._keep(tight)
             if not (cycles := self._separator.violated(y, deadline)):
                 return
             add_rows(highs, *self._add(cycles))
 
-    def certified_bound(self, duals: Reals) -> Fraction:
+    def certified_bound(self, duals: Reals) -> Bound:
         """λ·limits + Σ max(0, weights − λ·rows) bounds every cut, for any λ ≥ 0 at all.
 
         So the bound trusts neither a solver's status nor its arithmetic.
@@ -98,7 +99,9 @@ class CycleProgram:
         cap = 2**61 // (int(np.abs(self.rows.data).sum() + self.limits.sum()) + 1)
         multipliers = (np.fmin(np.fmax(duals, 0), cap / GRID) * GRID).round().astype(np.int64)
         uncovered = np.maximum(0, self.weights * GRID - self.rows.T @ multipliers)
-        return Fraction(int(multipliers @ self.limits) + int(uncovered.sum()), GRID)
+        weight = Fraction(int(multipliers @ self.limits) + int(uncovered.sum()), GRID)
+        rows = zip(multipliers.tolist(), self._walks, strict=True)
+        return Bound(weight, (Multipliers([(each, *walk) for each, walk in rows if each]),))
 
     def _gradient_steps(self, y: Reals, duals: Reals) -> tuple[Reals, Reals]:
         """Primal-dual hybrid gradient steps, each scaled by the size of its row or column."""
@@ -113,12 +116,13 @@ class CycleProgram:
         return y, duals
 
     def _add(self, cycles: list[Cycle]) -> tuple["csr_array[np.int64]", NDArray[np.int64]]:
-        steps = [(row, edge, sign) for row, cycle in enumerate(cycles) for edge, sign in cycle]
+        steps = [(row, *step) for row, (cycle, _) in enumerate(cycles) for step in cycle]
         row, edge, sign = np.array(steps, dtype=np.int64).T
         rows = coo_array((sign, (row, edge)), shape=(len(cycles), len(self.weights))).tocsr()
         limits = np.bincount(row[sign > 0], minlength=len(cycles)) - 1
         self.rows = csr_array(vstack([self.rows, rows]))
         self.limits = np.concatenate([self.limits, limits])
+        self._walks += [walk for _, walk in cycles]
         return rows, limits
 
     def _is_tight(self, y: Reals) -> NDArray[np.bool_]:
@@ -126,3 +130,4 @@ class CycleProgram:
 
     def _keep(self, rows: NDArray[np.bool_]) -> None:
         self.rows, self.limits = self.rows[np.flatnonzero(rows)], self.limits[rows]
+        self._walks = list(compress(self._walks, rows))
