@@ -18,7 +18,7 @@ def where(condition: Any, a: Number, b: Number) -> Number:
     """`a` where the condition holds, and `b` elsewhere.
 
     Both are evaluated first. Inside a `local_rule`, a division by zero in the branch that is not
-    taken does no harm. Combine conditions with `&` and `|`.
+    taken does no harm. Combine conditions with `&`, `|` and `~`.
 
     >>> where(2 > 1, Fraction(1, 2), 0)
     Fraction(1, 2)
@@ -35,7 +35,10 @@ def where(condition: Any, a: Number, b: Number) -> Number:
         return z3.If(condition, as_term(a), as_term(b))
     if numpy and isinstance(condition, numpy.ndarray):
         return numpy.where(condition, _for_array(a), _for_array(b))
-    return a if condition else b
+    chosen = a if condition else b
+    if numpy and isinstance(condition, numpy.bool_) and isinstance(chosen, int | float):
+        return numpy.asarray(chosen)[()]  # As in an array, so that it compares as it would there.
+    return chosen
 
 
 def as_term(value: Number) -> Number:

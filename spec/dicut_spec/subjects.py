@@ -6,12 +6,13 @@ import functools
 import inspect
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from numbers import Integral, Rational, Real
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, SupportsFloat, get_args
 
 from dicut_spec.claims import Claim, Order, Space
 from dicut_spec.errors import InputError
-from dicut_spec.partial import Exact, defined, rational
+from dicut_spec.partial import run_exactly, run_on_doubles
 
 if TYPE_CHECKING:
     import numpy as np
@@ -85,15 +86,29 @@ class LocalRule(Subject):
 
     def __call__(self, a_in: Any, a_out: Any, **keywords: Any) -> Any:
         """The function's result, even where a branch that `where` discards divides by zero."""
-        exact = isinstance(a_in, Rational) and isinstance(a_out, Rational)
-        if not exact:
-            try:
-                return self.function(a_in, a_out, **keywords)
-            except ZeroDivisionError:
-                if not (isinstance(a_in, Real) and isinstance(a_out, Real)):
-                    raise
-        result = defined(self.function(Exact(rational(a_in)), Exact(rational(a_out)), **keywords))
-        return result if exact else float(result)
+        function = functools.partial(self.function, **keywords)
+        if isinstance(a_in, Rational) and isinstance(a_out, Rational):
+            return run_exactly(function, a_in, a_out)
+        if getattr(a_in, "shape", None) == getattr(a_out, "shape", None) == (1,):
+            # `if` accepts an array of one, on which it would meet numpy's division by zero.
+            return 0 * a_in + float(self(a_in[0], a_out[0], **keywords))
+        if not (isinstance(a_in, Real) and isinstance(a_out, Real)):
+            return function(a_in, a_out)
+        try:
+            return run_on_doubles(function, a_in, a_out)
+        except ZeroDivisionError:
+            return _past_division(function, a_in, a_out)
+
+
+def _past_division(function: Callable[..., Any], a_in: Any, a_out: Any) -> Any:
+    """numpy's numbers go on with inf or nan. Python's raise, unless `where` discards that."""
+    import numpy
+
+    if not isinstance(a_in, numpy.generic):
+        with suppress(TypeError, AttributeError):  # Some of numpy's functions take no fractions.
+            return float(run_exactly(function, a_in, a_out))
+    with numpy.errstate(divide="ignore", invalid="ignore"):
+        return function(numpy.float64(a_in), numpy.float64(a_out))
 
 
 class ObliviousRule(Subject):

@@ -25,7 +25,7 @@ def test_an_operator_is_exact_on_floats_and_keeps_the_order_of_its_operands():
 
 def test_an_operator_leaves_an_irrational_result_a_float():
     root = _exactly(operator.pow)(Exact(2), 0.5)
-    assert (root, type(root)) == (pytest.approx(2**0.5), float)
+    assert (root, isinstance(root, float)) == (pytest.approx(2**0.5), True)
 
 
 def test_an_operator_yields_to_an_operand_that_is_no_number():

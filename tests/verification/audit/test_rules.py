@@ -14,7 +14,7 @@ from dicut_reference.graphs import ColoredGraph
 from dicut_reference.positions import pos
 from dicut_spec.arithmetic import as_term
 from dicut_verification.audit.local_rules import plan as local_rules
-from dicut_verification.audit.local_rules import tracing
+from dicut_verification.audit.local_rules.proving import traced_rule
 from dicut_verification.audit.oblivious_rules.probing import staircase
 from dicut_verification.audit.shared.streams import BadResultError
 from dicut_verification.oracles.oblivious_program import Step, discretized, worst_case
@@ -35,7 +35,7 @@ def audited(declare, ratio, function):
 
 
 def traced(function):
-    return z3.deserialize(tracing.trace(dicut.local_rule(ratio=0)(function)))
+    return traced_rule(dicut.local_rule(ratio=0)(function))
 
 
 @pytest.mark.parametrize(("rule", "claim", "best"), [(paper, 1 / 2, 1 / 2), (greedy, 0.3, 1 / 3)])
@@ -81,11 +81,11 @@ def test_a_true_claim_that_this_proof_misses_is_inconclusive(rule, reason, monke
     ],
 )
 def test_the_trace_is_the_rule(rule):
-    term, subject = traced(rule), dicut.local_rule(ratio=0)(rule)
+    found, subject = traced(rule), dicut.local_rule(ratio=0)(rule)
     for point in product(map(Fraction, range(-6, 12)), repeat=2):
         if sum(point) >= 0:
-            pairs = zip(tracing.variables(), map(as_term, point), strict=True)
-            assert z3.simplify(z3.substitute(term, *pairs)).as_fraction() == subject(*point)
+            pairs = zip(found.variables, map(as_term, point), strict=True)
+            assert z3.simplify(z3.substitute(found.term, *pairs)).as_fraction() == subject(*point)
 
 
 @pytest.mark.parametrize(
@@ -132,8 +132,8 @@ def swallows_the_refusal(a_in, a_out):
 @pytest.mark.parametrize(
     ("rule", "reason"),
     [
-        (catches_and_tosses_a_coin, "differently, at .-3, 3."),
-        (is_greedy_only_where_numpy_fails, "differently"),
+        (catches_and_tosses_a_coin, "differently, at .0, 0."),
+        (is_greedy_only_where_numpy_fails, "it needs numpy's exp"),
         (swallows_the_refusal, "it needs float"),
     ],
 )
@@ -205,7 +205,7 @@ def test_a_refutation_holds_of_the_rule_itself():
 def test_a_crash_at_one_probe_gets_a_graph_with_that_bias():
     result = audited(dicut.oblivious_rule, 0.2, lambda bias: 2 if bias == 0.1235 else 0.5)
     (finding,) = result.findings
-    assert finding.message == "<lambda>(0.1235) = 2 is not a probability"
+    assert finding.message.startswith("<lambda>(0.1235) = 2 is not a probability (test_rules.py, ")
 
 
 def test_steps_are_found_to_their_very_ends():

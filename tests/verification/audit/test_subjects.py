@@ -101,9 +101,9 @@ def test_a_file_may_print_import_its_neighbor_and_share_a_name_with_the_library(
         ("", "mine.py:f", "mine.py: nothing is called f. It has no decorated function"),
         ("import dicut\ng = dicut.oblivious_rule(0)(abs)", "mine.py", "add :NAME. It has g"),
         ("def f(): pass", "mine.py:f", "mine.py:f claims nothing: decorate it"),
-        ("\n1 / 0", "mine.py:f", "mine.py: ZeroDivisionError: division by zero (line 2)"),
+        ("\n1 / 0", "mine.py:f", "mine.py: ZeroDivisionError: division by zero (mine.py, line 2)"),
         ("def f(:", "mine.py:f", "mine.py: SyntaxError: "),
-        ("raise SystemExit", "mine.py:f", "mine.py: SystemExit (line 1)"),
+        ("raise SystemExit", "mine.py:f", "mine.py: SystemExit (mine.py, line 1)"),
         ("", "cvg", "cvg: expected FILE.py:NAME, or one of sparsify"),
     ],
 )

@@ -34,10 +34,10 @@ from dicut_verification.audit.shared.streams import Outcome
 
 # How to run each kind, and its plan. A plan is imported late, for it may need z3 or HiGHS.
 _KINDS: dict[str, tuple[Callable[[Any, Job], Outcome], str]] = {
-    "estimator": (run_job, "estimators:EstimatorPlan"),
-    "local_rule": (run_local_rule, "local_rules:LocalRulePlan"),
-    "oblivious_rule": (run_oblivious_rule, "oblivious_rules:ObliviousRulePlan"),
-    "method": (run_method, "methods:MethodPlan"),
+    "estimator": (run_job, "estimators.plan:EstimatorPlan"),
+    "local_rule": (run_local_rule, "local_rules.plan:LocalRulePlan"),
+    "oblivious_rule": (run_oblivious_rule, "oblivious_rules.plan:ObliviousRulePlan"),
+    "method": (run_method, "estimators.methods:MethodPlan"),
 }
 
 

@@ -4,6 +4,8 @@ A rule's bad cases balance several weights against each other, amid wide plateau
 takes many short walks. What it finds is only a lead: the audit then runs it exactly.
 """
 
+import math
+from collections.abc import Sequence
 from functools import cache
 from itertools import permutations, product
 from random import Random
@@ -22,30 +24,37 @@ TEMPERATURE = 0.005
 CLEAR_MARGIN = 1e-6
 
 
-def worst_weights(rule: LocalRule, seed: int, walks: int) -> list[Weights]:
-    """The end of each walk, up to the first that falls short of the rule's claim."""
-    random, found = Random(seed), []
+def worst_weights(rule: LocalRule, seed: int, walks: int, scales: Sequence[int]) -> list[Weights]:
+    """The end of each walk, up to the first that falls short of the rule's claim.
+
+    The walks take turns at the scales, which multiply every weight. A large graph is slow to run
+    exactly, so it is a lead only if it is the worst so far.
+    """
+    random, found, record = Random(seed), [], math.inf
     for walk in range(walks):
-        least, weights = _walk(rule, VERTICES[walk % len(VERTICES)], random)
-        found.append(weights)
-        if least < rule.ratio - CLEAR_MARGIN:
+        scale = scales[walk % len(scales)]
+        least, weights = _walk(rule, random.choice(VERTICES), scale, random)
+        if scale == 1 or least < record - CLEAR_MARGIN:
+            found.append({edge: scale * weight for edge, weight in weights.items()})
+        record = min(record, least)
+        if least < (rule.ratio or 0) - CLEAR_MARGIN:
             break
     return found
 
 
-def _walk(rule: LocalRule, n: int, random: Random) -> tuple[float, Weights]:
+def _walk(rule: LocalRule, n: int, scale: int, random: Random) -> tuple[float, Weights]:
     pairs = list(permutations(range(n), 2))
     weights = {
         edge: random.choice((12, 12, 24, random.randint(1, 24)))
         for edge in random.sample(pairs, n + 1)
     }
-    ratio = _ratio(rule, weights, n)
+    ratio = _ratio(rule, weights, n, scale)
     worst = ratio, weights
     for step in range(STEPS):
         changed = _changed(weights, pairs, random)
         if random.random() < 1 / 3:
             changed = _changed(changed, pairs, random)
-        tried = _ratio(rule, changed, n)
+        tried = _ratio(rule, changed, n, scale)
         if tried <= ratio + random.expovariate(1) * TEMPERATURE * (1 - step / STEPS):
             ratio, weights = tried, changed
         if ratio < worst[0]:
@@ -67,7 +76,7 @@ def _changed(weights: Weights, pairs: list[Edge], random: Random) -> Weights:
     return {edge: weight for edge, weight in changed.items() if weight > 0} or weights
 
 
-def _ratio(rule: LocalRule, weights: Weights, n: int) -> float:
+def _ratio(rule: LocalRule, weights: Weights, n: int, scale: int) -> float:
     """val(pos)/maxval, with the vertices coloured in the order of their numbers."""
     matrix = [[0] * n for _ in range(n)]
     for (u, v), weight in weights.items():
@@ -76,7 +85,8 @@ def _ratio(rule: LocalRule, weights: Weights, n: int) -> float:
     for v, row in enumerate(matrix):
         z = sum((matrix[u][v] * x[u] - row[u] * (1 - x[u]) for u in range(v)), 0.0)
         in_high = sum(higher[v] for higher in matrix[v + 1 :])
-        x.append(float(rule(in_high + z, sum(row[v + 1 :]) - z)))
+        a_in, a_out = np.float64(in_high + z), np.float64(sum(row[v + 1 :]) - z)
+        x.append(float(rule(scale * a_in, scale * a_out)))
     value = sum(weight * x[u] * (1 - x[v]) for (u, v), weight in weights.items())
     return value / int((_cuts(n) @ np.ravel(matrix)).max())
 

@@ -6,10 +6,10 @@ accidents. It is no sandbox: the subject keeps the user's files and network.
 
 import faulthandler
 import os
+import re
 import signal
 import sys
 import time
-import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe
@@ -17,8 +17,10 @@ from pathlib import Path
 from typing import Any, NoReturn, TypeVar, cast
 
 from dicut_spec.errors import InputError
-from dicut_verification.audit.shared.loading import describe_error, source_file
+from dicut_verification.audit.shared.forking import alone, fork
+from dicut_verification.audit.shared.loading import source_file, source_place
 from dicut_verification.audit.shared.streams import BadResultError
+from dicut_verification.audit.shared.user_files import describe_error, place
 
 MEMORY_LIMIT = 2_000_000_000
 
@@ -84,18 +86,21 @@ class Container:
             self._forget(self.pid)
 
     def _start(self) -> None:
-        self.pipe, far_end = Pipe()
-        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
-            pid = os.fork()  # Python warns of other threads, but the child uses none of them.
+        with alone():
+            self.pipe, far_end = Pipe()
+            self.last_words, for_last_words = os.pipe()
+            if pid := fork():
+                far_end.close()
+                os.close(for_last_words)
         if pid == 0:
             try:
                 self.pipe.close()
-                _isolate()
+                _isolate(for_last_words)
                 self._answer(far_end)
             finally:
                 os._exit(1)
         self.pid = pid
-        far_end.close()
+        os.set_blocking(self.last_words, False)
 
     def _await_death(self, patience: float) -> NoReturn:
         while True:
@@ -107,13 +112,25 @@ class Container:
         assert self.pid is not None
         ended, status = os.waitpid(self.pid, os.WNOHANG)
         if ended:
+            where = self._last_line()
             self._forget(ended)
-            raise _obituary(os.waitstatus_to_exitcode(status), patience)
+            raise _obituary(os.waitstatus_to_exitcode(status), patience, where)
+
+    def _last_line(self) -> str:
+        """Where in its own file the subject was when it died, by the stack that it left."""
+        file = source_file(self.subject)
+        with suppress(BlockingIOError):
+            stack = os.read(self.last_words, 65536).decode(errors="replace")
+            escaped = (file or "").encode("ascii", "backslashreplace").decode()
+            if file and (found := re.search(rf'"{re.escape(escaped)}", line (\d+)', stack)):
+                return f" ({place(file, found[1])})"
+        return source_place(self.subject)
 
     def _forget(self, pid: int) -> None:
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(pid, signal.SIGKILL)  # Whatever the subject itself started.
         self.pipe.close()
+        os.close(self.last_words)
         self.pid = None
 
     def _answer(self, pipe: "Connection[Any, Any]") -> NoReturn:
@@ -129,27 +146,29 @@ class Container:
         try:
             return task(self.subject, *arguments)
         except MemoryError:
-            return CrashError(f"it ran out of memory: {MEMORY_LIMIT / 1e9:g} GB is allowed", True)
+            message = f"it ran out of memory: {MEMORY_LIMIT / 1e9:g} GB is allowed"
+            return CrashError(message + source_place(self.subject), runaway=True)
         except BadResultError as error:
-            return CrashError(str(error))
+            return CrashError(f"{error}{'' if error.__cause__ else source_place(self.subject)}")
         except BaseException as error:
             return CrashError(f"it raised {describe_error(error, source_file(self.subject))}")
 
 
-def _obituary(code: int, patience: float) -> CrashError:
+def _obituary(code: int, patience: float, where: str) -> CrashError:
     if code == -signal.SIGPROF:
-        return CrashError(f"it hung: there was no answer after {patience:.3g} s", runaway=True)
+        message = f"it hung: there was no answer after {patience:.3g} s{where}"
+        return CrashError(message, runaway=True)
     if code < 0:
-        return CrashError(f"its process was killed: {signal.strsignal(-code)}")
-    return CrashError(f"it exited its process, with status {code}")
+        return CrashError(f"its process was killed: {signal.strsignal(-code)}{where}")
+    return CrashError(f"it exited its process, with status {code}{where}")
 
 
-def _isolate() -> None:
+def _isolate(last_words: int) -> None:
     """Cut the child off from the terminal, and cap its memory where Linux tells what it has."""
     import resource
 
     os.setsid()
-    faulthandler.disable()
+    faulthandler.enable(last_words, all_threads=False)
     nothing = os.open(os.devnull, os.O_RDWR)
     for descriptor in (0, 1, 2):
         os.dup2(nothing, descriptor)
@@ -163,6 +182,7 @@ def _isolate() -> None:
         ceiling = resource.getrlimit(resource.RLIMIT_AS)[1]
         resource.setrlimit(resource.RLIMIT_AS, (mapped + MEMORY_LIMIT, ceiling))
     signal.signal(signal.SIGPROF, signal.SIG_DFL)
+    faulthandler.register(signal.SIGPROF, last_words, all_threads=False, chain=True)
 
 
 _inherited_streams: list[object] = []

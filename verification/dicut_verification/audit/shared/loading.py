@@ -1,13 +1,13 @@
 """Finding the subject that FILE.py:NAME names."""
 
-import sys
-import traceback
-from contextlib import redirect_stdout
+import inspect
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, ModuleType
 
 from dicut_spec.errors import InputError
 from dicut_spec.subjects import Subject
+from dicut_verification.audit.shared.user_files import Broken, place, run_file
+from dicut_verification.audit.shared.user_files import describe_error as describe_error
 
 
 def load_subject(target: str) -> Subject:
@@ -16,14 +16,16 @@ def load_subject(target: str) -> Subject:
     if not file or not name.isidentifier():
         if not Path(target).is_file():
             raise InputError(f"{target}: expected FILE.py:NAME")
-        raise InputError(f"{target}: add :NAME. {_offer(_run(Path(target)))}")
-    module = _run(Path(file))
+        raise InputError(f"{target}: add :NAME. {_offer(run_file(Path(target)))}")
+    module = run_file(Path(file))
     if not hasattr(module, name):
         raise InputError(f"{file}: nothing is called {name}. {_offer(module)}")
     return require_subject(getattr(module, name), target)
 
 
 def require_subject(candidate: object, name: str) -> Subject:
+    if isinstance(candidate, Broken):
+        raise InputError(candidate.message)
     if not isinstance(candidate, Subject):
         raise InputError(
             f"{name} claims nothing: decorate it with @dicut.estimator, @dicut.local_rule "
@@ -34,8 +36,18 @@ def require_subject(candidate: object, name: str) -> Subject:
 
 def source_file(subject: object) -> str | None:
     """Where a subject was written, which for a notebook's cell is no real file."""
-    code = getattr(getattr(subject, "function", None), "__code__", None)
-    return str(code.co_filename) if code else None
+    return code.co_filename if (code := _code(subject)) else None
+
+
+def source_place(subject: object) -> str:
+    """The file and line of a subject's definition, to end a message with."""
+    return f" ({place(code.co_filename, code.co_firstlineno)})" if (code := _code(subject)) else ""
+
+
+def _code(subject: object) -> CodeType | None:
+    function = getattr(subject, "function", None)
+    function = getattr(function, "func", function)  # A partial.
+    return getattr(inspect.unwrap(function), "__code__", None) if function else None
 
 
 def global_name(subject: Subject) -> str | None:
@@ -55,33 +67,6 @@ def target_of(subject: Subject) -> str | None:
     ):
         return f"{file}:{name}"
     return None
-
-
-def describe_error(error: BaseException, file: str | None) -> str:
-    """An exception in one line, with the last line of `file` that it passed through."""
-    frames = traceback.extract_tb(error.__traceback__)
-    lines = [frame.lineno for frame in frames if frame.filename == file]
-    text = " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")[:300]
-    return f"{text} (line {lines[-1]})" if lines else text
-
-
-def _run(path: Path) -> ModuleType:
-    try:
-        source = path.read_bytes()
-    except OSError as error:
-        raise InputError(f"{path}: cannot read: {error.strerror}") from error
-    # A name of its own, so that a file called random.py replaces nothing.
-    module = ModuleType(f"_dicut_subject_{path.stem}")
-    module.__file__ = file = str(path.resolve())
-    sys.modules[module.__name__] = module
-    if (folder := str(path.resolve().parent)) not in sys.path:
-        sys.path.append(folder)
-    try:
-        with redirect_stdout(sys.stderr):  # Standard output is the result's.
-            exec(compile(source, file, "exec"), vars(module))
-    except (Exception, SystemExit) as error:
-        raise InputError(f"{path}: {describe_error(error, file)}") from error
-    return module
 
 
 def _offer(module: ModuleType) -> str:

@@ -18,9 +18,9 @@ from dicut_verification.instances.families import EdgeArray
 
 
 def answer(rule: Subject, *arguments: Number) -> Number:
-    """On fractions, or on floats if the rule needs them: for numpy, or to catch a zero divisor."""
+    """On fractions, or on floats if the rule needs them for numpy."""
     if isinstance(rule, LocalRule):
-        with suppress(TypeError, AttributeError, ZeroDivisionError):
+        with suppress(TypeError, AttributeError):
             return rule(*arguments)
     return rule(*map(float, arguments))
 
@@ -35,7 +35,7 @@ def probability(rule: Subject, *arguments: Number) -> Number:
         result = answer(rule, *arguments)
         share = finite(result)
     except BadResultError as error:
-        raise BadResultError(f"{call()}: {error}") from error
+        raise BadResultError(f"{call()}: {error}") from None
     except MemoryError:
         raise
     except Exception as error:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from dicut_verification.engine.kinds import Check, Context, Functions
 from dicut_verification.engine.results import CheckOutcome
+from dicut_verification.oracles.z3_turns import using_z3
 
 if TYPE_CHECKING:
     from dicut_verification.proofs.smt.solver import Obligation
@@ -22,6 +23,7 @@ def proof(
     def run(context: Context) -> CheckOutcome:
         from dicut_verification.proofs.smt.outcome import run_proof
 
-        return run_proof(obligations(), scope, context.proof_seconds, whole)
+        with using_z3():
+            return run_proof(obligations(), scope, context.proof_seconds, whole)
 
     return Check(id, run, runs, obligations=obligations)

@@ -6,6 +6,8 @@ from typing import Any, Literal, TypeAlias
 
 import z3
 
+from dicut_verification.oracles.z3_turns import using_z3
+
 Term: TypeAlias = Any
 
 
@@ -27,6 +29,7 @@ class Answer:
     reason: str = ""
 
 
+@using_z3()
 def prove(obligation: Obligation, seconds: float) -> Answer:
     """Proved only if the negation is unsatisfiable and the hypotheses are satisfiable.
 
@@ -46,6 +49,7 @@ def prove(obligation: Obligation, seconds: float) -> Answer:
     return Answer("unchecked", reason=f"z3 gave up: {solver.reason_unknown()}")
 
 
+@using_z3()
 def smtlib(obligation: Obligation) -> str:
     """The negation as an SMT-LIB script, to which a solver should answer `unsat`."""
     solver = z3.Solver()
