@@ -32,8 +32,9 @@ STATEMENTS = (
         kind="lemma",
         title="One type's mass is estimated accurately",
         text="At any rate p, Y is unbiased and the variance of X is at most DΔ times its mean. At "
-        "the paper's p the bound below is at most δ/2, as is the chance of reaching the cap. "
-        "Whatever the guess, it stores O(n^(1−1/(2a))) edges.",
+        "the paper's p, if K > 1, the bound below is at most δ/2, as is the chance of reaching the "
+        "cap. If K ≤ 1, then p = 1 and Y is exact. Whatever the guess, it stores "
+        "O(n^(1−1/(2a))) edges.",
         formula=r"\Pr[\,|Y - \mathcal{T}^{\ell}_G(T)| > \epsilon\,] \leq"
         r" \frac{D \Delta}{\epsilon^2\, p^a\, m}",
         place=Place("5", "Lemma 5.1"),

@@ -32,7 +32,8 @@ Section Estimator.
   Definition block (v : vertex) : nat := v / s.
   Definition block_count (n : nat) : nat := S (n / s).
   Definition kept (coins : list nat) (v : vertex) : bool := (nth (block v) coins O =? 0)%nat.
-  Definition stored (coins : list nat) (e : edge) : bool := kept coins (fst e) || kept coins (snd e).
+  Definition stored (coins : list nat) (e : edge) : bool :=
+    kept coins (fst e) || kept coins (snd e).
 
   (** A factor s for each needed block that is kept, and 0 for each that is not. The coins are
       those of the blocks b, b + 1, ... *)
@@ -68,7 +69,8 @@ Section Machine.
     if (edge_count m <=? exact_limit p)%nat then max_value (first_edges m)
     else
       let chi := hash_color (colors p) (hash_seed m) in
-      sum (weighted_score (block_size p) (sample m) chi (coins m)) (sample m) / of_nat (edge_count m)
+      sum (weighted_score (block_size p) (sample m) chi (coins m)) (sample m)
+      / of_nat (edge_count m)
       - margin p.
 
   Definition block_machine : machine memory := {|
@@ -80,7 +82,8 @@ Section Machine.
   |}.
 
   Definition write_memory (m : memory) : list nat :=
-    pack [hash_seed m; coins m; [edge_count m]; write_edges (first_edges m); write_edges (sample m)].
+    pack [hash_seed m; coins m; [edge_count m];
+          write_edges (first_edges m); write_edges (sample m)].
 
   Definition read_memory (words : list nat) : memory :=
     let row i := nth i (unpack words) [] in {|

@@ -10,4 +10,5 @@ Definition random_coloring : Prop :=
   (forall u v i j, In u (vertices G) -> In v (vertices G) -> u <> v ->
      (1 <= i <= k)%nat -> (1 <= j <= k)%nat ->
      probability family (fun chi => (chi u =? i) && (chi v =? j))%nat == / (of_nat k * of_nat k)) ->
-  probability family (fun chi => Qle_bool delta (monochromatic_share G chi)) <= / (delta * of_nat k).
+  probability family (fun chi => Qle_bool delta (monochromatic_share G chi))
+  <= / (delta * of_nat k).

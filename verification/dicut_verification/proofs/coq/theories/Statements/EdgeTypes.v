@@ -17,7 +17,8 @@ Definition types_determine_value : Prop :=
     distribution in total variation, then their mean of Local, less epsilon, lies between
     maxval/2 - 2 epsilon and maxval. The paper's bound on the degrees is not needed. *)
 Definition value_from_close_types : Prop :=
-  forall (G : graph) (chi : coloring) (k : nat) (types : list rooted) (weight : rooted -> Q) epsilon,
+  forall (G : graph) (chi : coloring) (k : nat) (types : list rooted)
+    (weight : rooted -> Q) epsilon,
   proper G chi -> colors_up_to k chi -> G <> [] ->
   (forall e, In e G -> length (filter (same_type (edge_type false G chi k e)) types) = 1%nat) ->
   sum weight types == 1 ->

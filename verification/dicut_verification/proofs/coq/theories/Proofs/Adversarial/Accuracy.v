@@ -15,7 +15,8 @@ Lemma overflow_chance G n d s :
 Proof.
   intros Hs Hn Hd. set (tosses := repeat_random _ _). set (cap := (30 * d * _)%nat).
   pose proof (of_nat_pos s Hs) as Hs'.
-  assert (Hkept : forall v, (v < n)%nat -> of_nat s * probability tosses (fun c => kept s c v) == 1).
+  assert (Hkept : forall v, (v < n)%nat -> of_nat s * probability tosses
+    (fun c => kept s c v) == 1).
   { intros v Hv. apply block_chance; [easy|]. apply le_n_S, Nat.div_le_mono; lia. }
   assert (Hmean : of_nat s * expect tosses (fun c => size (filter (stored s c) G)) <= size G * 2).
   { setoid_rewrite <- sum_indicator. rewrite expect_sum, <- sum_scale. apply sum_le_const.
@@ -24,7 +25,8 @@ Proof.
     unfold probability, stored in *. simpl. nra. }
   assert (Hmarkov : of_nat (S cap) * probability tosses (overflows G s cap)
                     <= expect tosses (fun c => size (filter (stored s c) G))).
-  { apply markov; intros c _; [apply of_nat_nonneg|]. intros Hover%Nat.ltb_lt. now apply of_nat_le. }
+  { apply markov; intros c _; [apply of_nat_nonneg|]. intros Hover%Nat.ltb_lt.
+    now apply of_nat_le. }
   assert (Hcap : 30 * size G <= of_nat s * of_nat (S cap)).
   { change 30 with (of_nat 30). rewrite <- !of_nat_mul. apply of_nat_le.
     rewrite (edges_at_most G n d Hn Hd), (blocks_cover s n Hs) at 1. unfold cap. lia. }
@@ -42,7 +44,8 @@ Section Accuracy.
 
   Let p := sized_parameters (15 * r) (16 * r) d n.
   Let s := block_size p.
-  Let succeeds seed tossed := approximates epsilon (max_value G) (answer p (memory_after p seed tossed G)).
+  Let succeeds seed tossed :=
+    approximates epsilon (max_value G) (answer p (memory_after p seed tossed G)).
 
   Lemma r_positive : (0 < r)%nat.
   Proof. destruct r; [rewrite of_nat_0 in r_enough; lra | lia]. Qed.

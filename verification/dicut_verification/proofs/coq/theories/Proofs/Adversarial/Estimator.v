@@ -28,7 +28,8 @@ Section Estimator.
         + intros v Hv. apply Hsame, negb_false_iff, (find_none _ _ Hfind v Hv).
         + unfold weighted_score.
           now rewrite Hscore, (weight_permutation s _ _ _ _ (Permutation_map _ Hcone)). }
-    assert (Hsame : forall v, kept s coins v = true -> same_edges_at (filter (stored s coins) G) G v).
+    assert (Hsame : forall v, kept s coins v = true -> same_edges_at (filter
+      (stored s coins) G) G v).
     { intros v Hv. unfold same_edges_at. rewrite filter_absorb; [easy|].
       intros x _ [<-|<-]%incident_spec; apply orb_true_iff; auto. }
     destruct (Hkept _ _ Hsame), (Hkept _ _ (fun v Hv => Permutation_sym (Hsame v Hv))); lra.
@@ -65,7 +66,8 @@ Section Estimator.
   Hypothesis scores : forall e, 0 <= score G chi e <= 1.
   Let a := cone_bound d k.
 
-  Lemma cones_over_block b : (length (filter (fun e => member b (blocks G e)) G) <= s * (a * d))%nat.
+  Lemma cones_over_block b :
+    (length (filter (fun e => member b (blocks G e)) G) <= s * (a * d))%nat.
   Proof.
     replace (s * (a * d))%nat with (length (seq (s * b) s) * (a * d))%nat by now rewrite seq_length.
     etransitivity; [|apply (count_exists_le (fun v e => member v (edge_cone G chi e)))].

@@ -3,7 +3,8 @@ From Coq Require Import Qround.
 From Dicut Require Import Statements.Adversarial.
 From Dicut.Proofs Require Import Adversarial.Accuracy Adversarial.Space Balls.Examples.
 
-Lemma ceiling_of_inverse epsilon : 0 < epsilon -> 1 <= of_nat (Z.to_nat (Qceiling (/ epsilon))) * epsilon.
+Lemma ceiling_of_inverse epsilon : 0 < epsilon ->
+1 <= of_nat (Z.to_nat (Qceiling (/ epsilon))) * epsilon.
 Proof.
   intros Hepsilon. rewrite <- (Qmult_inv_r epsilon), Qmult_comm by lra.
   apply Qmult_le_r; [easy|]. eapply Qle_trans; [apply Qle_ceiling|].

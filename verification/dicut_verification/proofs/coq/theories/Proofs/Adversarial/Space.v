@@ -25,7 +25,8 @@ Proof.
   assert (Hcount : bits [length seen] <= Nat.log2 n + Nat.log2 d + 2).
   { assert (Hedges : length seen <= n * d).
     { rewrite <- (edges_at_most G n d Hn Hd), HG, app_length. lia. }
-    apply Nat.log2_le_mono in Hedges. pose proof (Nat.log2_mul_above n d). unfold bits. simpl. lia. }
+    apply Nat.log2_le_mono in Hedges. pose proof (Nat.log2_mul_above n d). unfold bits. simpl.
+    lia. }
   rewrite Hcoins, Hcount, (bits_edges _ (exact_limit p) n), (bits_edges _ (sample_cap p) n).
   - unfold words. lia.
   - apply firstn_le_length.
@@ -70,7 +71,8 @@ Section Root.
       transitivity (2 * (c * n * degree) * (c * n * degree) * (S t * S t)); [lia|].
       rewrite square_below_power. lia. }
     apply (Nat.pow_le_mono_l _ _ degree) in Hsquare.
-    rewrite (Nat.pow_mul_l _ (n * n)), (Nat.pow_mul_l (space * space)), (Nat.pow_mul_l 2) in Hsquare.
+    rewrite (Nat.pow_mul_l _ (n * n)), (Nat.pow_mul_l (space * space)),
+      (Nat.pow_mul_l 2) in Hsquare.
     rewrite !(Nat.pow_mul_r _ 2), !Nat.pow_2_r, <- Hsquare. now apply Nat.mul_le_mono_l.
   Qed.
 End Root.
@@ -91,7 +93,8 @@ Proof.
   set (a := cone_bound d k). set (fixed := Nat.log2 k + Nat.log2 d + 6).
   set (short := 15 * (t * t) * (a * (a * d))).
   exists (2 * fixed + 4 * short + (2 + 120 * d) * 2). intros n Hn p.
-  destruct (block_size_bounds k t d n Hn) as (Hroot & Hpositive & Hs). fold p a in Hroot, Hpositive, Hs.
+  destruct (block_size_bounds k t d n Hn) as (Hroot & Hpositive & Hs).
+  fold p a in Hroot, Hpositive, Hs.
   set (s := block_size p) in *.
   assert (Hblocks : s * block_count s n <= 2 * n).
   { unfold block_count. pose proof (Nat.mul_div_le n s). lia. }

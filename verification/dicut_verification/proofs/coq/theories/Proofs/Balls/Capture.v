@@ -4,7 +4,9 @@ From Dicut.Proofs.Balls Require Export Distance Examples.
 Local Open Scope nat_scope.
 
 Theorem induced_twice_holds : induced_twice.
-Proof. intros G outer inner Hinner. apply filter_absorb. intros e _. rewrite !inside_spec. intuition. Qed.
+Proof.
+  intros G outer inner Hinner. apply filter_absorb. intros e _. rewrite !inside_spec. intuition.
+Qed.
 
 Example induced_twice_instance : induced (induced path [0; 1; 2]) [1; 2] = [(1, 2)].
 Proof. rewrite induced_twice_holds; [reflexivity | now right]. Qed.
@@ -85,7 +87,8 @@ Section Sample.
   Proof. unfold incl. setoid_rewrite edge_ball_spec. simpl. intuition. Qed.
 
   Lemma captured_type chi r u v :
-    incl (edge_ball G r (u, v)) sampled -> edge_type false H chi r (u, v) = edge_type false G chi r (u, v).
+    incl (edge_ball G r (u, v)) sampled ->
+    edge_type false H chi r (u, v) = edge_type false G chi r (u, v).
   Proof.
     intros Hball. unfold edge_type, neighborhood. f_equal.
     rewrite <- (induced_twice_holds G _ _ Hball). apply filter_ext. intros e.
@@ -114,5 +117,6 @@ Proof.
 Qed.
 
 Example edge_ball_captured_instance :
-  edge_type false (induced path [0; 1; 2]) alternating 1 (0, 1) = edge_type false path alternating 1 (0, 1).
+  edge_type false (induced path [0; 1; 2]) alternating 1 (0, 1)
+  = edge_type false path alternating 1 (0, 1).
 Proof. apply edge_ball_captured_holds; try intros w; simpl; auto; tauto. Qed.

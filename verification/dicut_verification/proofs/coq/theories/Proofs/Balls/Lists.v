@@ -52,7 +52,8 @@ Section Filters.
     length (filter p items) <= length (filter q items) + length (filter r items).
   Proof.
     induction items as [|a items IH]; intros Hcover; simpl; [lia|].
-    specialize (IH (fun b Hb => Hcover b (or_intror Hb))). specialize (Hcover a (or_introl eq_refl)).
+    specialize (IH (fun b Hb => Hcover b (or_intror Hb))).
+    specialize (Hcover a (or_introl eq_refl)).
     destruct (p a), (q a), (r a); simpl; try lia; now destruct Hcover.
   Qed.
 
@@ -81,7 +82,8 @@ Section Filters.
   Qed.
 
   Lemma filter_absorb p q items :
-    (forall a, In a items -> p a = true -> q a = true) -> filter p (filter q items) = filter p items.
+    (forall a, In a items -> p a = true -> q a = true) ->
+    filter p (filter q items) = filter p items.
   Proof.
     induction items as [|a items IH]; intros Hpq; simpl; [easy|].
     rewrite <- IH by auto with datatypes. specialize (Hpq a (or_introl eq_refl)).

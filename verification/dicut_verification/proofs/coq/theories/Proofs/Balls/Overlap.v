@@ -15,14 +15,17 @@ Proof. destruct r; [repeat constructor; easy | apply NoDup_nodup]. Qed.
 Lemma ball_in_matching G r v : degree_bounded 1 G -> incl (ball G r v) (v :: neighbors G v).
 Proof.
   intros Hd. induction r as [|r IH]; intros w; [intros ->%ball_zero; now left|].
-  intros [->|(u & [->|Hu%neighbors_symmetric]%IH & Hw)]%ball_last_step; [now left | now right | left].
+  intros [->|(u & [->|Hu%neighbors_symmetric]%IH & Hw)]%ball_last_step;
+    [now left | now right | left].
   specialize (Hd u). rewrite <- neighbors_length in Hd.
   destruct (neighbors G u) as [|x [|y rest]]; simpl in *; lia.
 Qed.
 
-Lemma ball_length_any_degree G d r v : degree_bounded d G -> 1 <= d -> length (ball G r v) <= 2 * d ^ r.
+Lemma ball_length_any_degree G d r v : degree_bounded d G -> 1 <= d ->
+length (ball G r v) <= 2 * d ^ r.
 Proof.
-  intros Hd Hpositive. destruct (Nat.eq_dec d 1) as [->|Hmore]; [|apply ball_size_holds; [easy | lia]].
+  intros Hd Hpositive.
+  destruct (Nat.eq_dec d 1) as [->|Hmore]; [|apply ball_size_holds; [easy | lia]].
   rewrite (NoDup_incl_length (ball_distinct G r v) (ball_in_matching G r v Hd)), Nat.pow_1_l.
   simpl. rewrite neighbors_length. apply le_n_S, Hd.
 Qed.

@@ -28,7 +28,8 @@ Proof.
   - intros chi _. apply (mean_range _ 1); [lra | intros; apply indicator_range].
   - intros chi _. apply Qle_bool_iff.
   - setoid_replace (delta * / (delta * of_nat k)) with (/ of_nat k) by (field; lra).
-    unfold monochromatic_share. rewrite (expect_mean _ (fun e chi => indicator (monochromatic chi e))).
+    unfold monochromatic_share.
+    rewrite (expect_mean _ (fun e chi => indicator (monochromatic chi e))).
     apply mean_range; [lra|]. intros e ->%Hedge. lra.
 Qed.
 

@@ -11,7 +11,8 @@ Lemma rooted_ends T e :
 Proof. intros He. split; apply vertices_spec; eauto. Qed.
 
 Lemma renamed_vertices T T' phi :
-  Permutation (map (rename phi) (edges_of T)) (edges_of T') -> rename phi (root_of T) = root_of T' ->
+  Permutation (map (rename phi) (edges_of T)) (edges_of T') ->
+  rename phi (root_of T) = root_of T' ->
   same_set (map phi (vertices_of T)) (vertices_of T').
 Proof.
   intros Hedges Hroot w. unfold vertices_of. rewrite in_map_iff. setoid_rewrite vertices_spec.

@@ -4,7 +4,9 @@ From Dicut.Proofs Require Export Balls.Capture.
 Local Open Scope nat_scope.
 
 Lemma degree_app G H w : degree (G ++ H) w = degree G w + degree H w.
-Proof. unfold degree, in_neighbors, out_neighbors. rewrite !map_length, !filter_app, !app_length. lia. Qed.
+Proof.
+  unfold degree, in_neighbors, out_neighbors. rewrite !map_length, !filter_app, !app_length. lia.
+Qed.
 
 Lemma sketch_spec sampled G :
   held (sketch_of sampled G) = induced G sampled
@@ -44,5 +46,6 @@ Proof.
 Qed.
 
 Example fixed_type_count_instance :
-  type_count (sketch_of [0; 1; 2] path) alternating 1 (edge_type false path alternating 1 (0, 1)) = 1.
+  type_count (sketch_of [0; 1; 2] path) alternating 1 (edge_type false path alternating 1
+    (0, 1)) = 1.
 Proof. rewrite fixed_type_count_holds by easy. now vm_compute. Qed.
