@@ -15,7 +15,12 @@ STATEMENTS = (
         title="One pass in any order, in sublinear space",
         text="On graphs of bounded degree, one pass and space n^(1−Ω(1)) approximate maxval within "
         "½ − ε. Colour at random, drop the monochromatic edges, estimate the types of the rest, "
-        "and scale the mean of Local by the share of edges kept.",
+        "and scale the mean of Local by the share of edges kept. Coq proves the claim for another "
+        "algorithm, block sampling, which estimates the value of pos directly, with no types. It "
+        "keeps each block of s = n^Ω(1) vertices by a stored coin of chance 1/s, where the paper "
+        "hashes single vertices and guesses m. It stores every edge at a kept vertex, up to a cap, "
+        "where the paper stores an induced subgraph and degrees. An edge counts if all that its "
+        "ends reach along falling colours was kept. A short stream is stored and solved exactly.",
         formula=_RATIO,
         place=Place("1", "Theorem 1.1"),
         hypotheses=("ε > 0 and the maximum degree D are constants",),

@@ -12,6 +12,7 @@ MODULES: tuple[str, ...] = (
     "edge_types",
     "adversarial",
     "adversarial_errata",
+    "block_sampling",
     "visibility",
     "random_order",
     "random_order_errata",
