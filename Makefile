@@ -12,7 +12,8 @@ run: $(READY)
 	@echo "The report is in build/report.html"
 
 test: lint
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+	bash .ci/install coqc coq
+	DICUT_NEEDS_COQ=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 lint: $(READY)
 	$(BIN)/ruff check

@@ -35,9 +35,12 @@ if TYPE_CHECKING:
     from dicut.commands.verify import Verification as Verification
     from dicut.commands.verify import verify as verify
     from dicut.testing import compare_with_reference as compare_with_reference
+    from dicut.testing import lemma_tests as lemma_tests
     from dicut.testing import parametrize_with_checks as parametrize_with_checks
     from dicut_spec.arithmetic import where as where
     from dicut_spec.errors import InputError as InputError
+    from dicut_spec.lemmas import lemma as lemma
+    from dicut_spec.lemmas import vertex_lemma as vertex_lemma
     from dicut_spec.subjects import Stream as Stream
     from dicut_spec.subjects import estimator as estimator
     from dicut_spec.subjects import local_rule as local_rule
@@ -56,9 +59,10 @@ _HOMES = {
     "dicut.commands.trace": ("Trace", "trace"),
     "dicut.commands.types": ("TypeDistribution", "types"),
     "dicut.commands.verify": ("Verification", "verify"),
-    "dicut.testing": ("compare_with_reference", "parametrize_with_checks"),
+    "dicut.testing": ("compare_with_reference", "lemma_tests", "parametrize_with_checks"),
     "dicut_spec.arithmetic": ("where",),
     "dicut_spec.errors": ("InputError",),
+    "dicut_spec.lemmas": ("lemma", "vertex_lemma"),
     "dicut_spec.subjects": ("Stream", "estimator", "local_rule", "oblivious_rule"),
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}

@@ -1,17 +1,22 @@
-"""The audit, and the reference, for use in your own test suite."""
+"""The audit, lemmas and the reference, for use in your own test suite."""
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cache, partial
 from typing import Any
 
 from dicut.commands.audit import AuditResult, audit
 from dicut_spec.errors import InputError
+from dicut_spec.lemmas import kind_of
 from dicut_spec.subjects import Subject
-from dicut_verification.audit.auditing import Candidate, resolve
+from dicut_verification.audit.auditing import resolve
 from dicut_verification.audit.shared.results import CHECKS
+from dicut_verification.engine.kinds import Context
+from dicut_verification.engine.results import StatementOutcome
+from dicut_verification.lemmas.checking import check_lemma
+from dicut_verification.lemmas.finding import Lemma, Target, Unusable, as_targets, lemmas_of
 
-Auditable = Subject | str
+Auditable = Subject | str | Callable[..., object]
 Reasons = Mapping[str, str]
 
 
@@ -31,27 +36,45 @@ def parametrize_with_checks(
 
     The test calls `check(subject)`. Each subject is audited once, when its first case runs.
     `expected_failed_checks(subject)` maps the checks that must fail to the reasons why. An
-    inconclusive check fails its test, expected or not.
+    inconclusive check fails its test, expected or not. A lemma has the one check `lemma`.
     """
     import pytest
 
-    if isinstance(subjects, Subject | str):
+    if isinstance(subjects, str) or not isinstance(subjects, Iterable):
         subjects = [subjects]
     audit_once = cache(partial(audit, seed=seed, time_limit=time_limit, out=out))
     cases = []
     for subject in subjects:
-        candidate = resolve(subject)
+        title, checks = _checks_of(subject, audit_once)
         reasons = (expected_failed_checks(subject) if expected_failed_checks else None) or {}
-        _require_reasons(candidate, reasons)
-        for name in CHECKS[candidate.kind]:
+        _require_reasons(title, checks, reasons)
+        for name, check in checks.items():
             marks = []
             if name in reasons:
                 marks = [
                     pytest.mark.xfail(reason=reasons[name], raises=ClaimFailedError, strict=True)
                 ]
-            check = partial(_check, audit_once, name)
-            cases.append(pytest.param(subject, check, id=f"{candidate.name}-{name}", marks=marks))
+            cases.append(pytest.param(subject, check, id=f"{title}-{name}", marks=marks))
     return pytest.mark.parametrize(("subject", "check"), cases)
+
+
+def lemma_tests(lemmas: Target | Sequence[Target]) -> Callable[..., None]:
+    """A pytest test with a case for each lemma, given as a function or as FILE.py[:NAME].
+
+    Write `test_lemmas = dicut.lemma_tests([half, third])`. Only a lemma that passes, passes.
+    """
+    import pytest
+
+    found = [lemma for target in as_targets(lemmas) for lemma in lemmas_of(target)]
+    if not found:
+        raise InputError("lemma_tests needs at least one lemma")
+
+    @pytest.mark.parametrize("lemma", found, ids=[lemma.name for lemma in found])
+    def test(lemma: Lemma | Unusable) -> None:
+        __tracebackhide__ = True
+        _require_passed(check_lemma(lemma, Context()))
+
+    return test
 
 
 def compare_with_reference(
@@ -80,15 +103,35 @@ def compare_with_reference(
         raise AssertionError(complaint)
 
 
-def _require_reasons(candidate: Candidate, reasons: Reasons) -> None:
-    checks = CHECKS[candidate.kind]
+def _checks_of(
+    subject: Any, audit_once: Callable[[Any], AuditResult]
+) -> tuple[str, dict[str, Callable[[Any], None]]]:
+    if kind_of(subject):
+        [lemma] = lemmas_of(subject)
+        return lemma.name, {"lemma": lambda _: _require_passed(check_lemma(lemma, Context()))}
+    candidate = resolve(subject)
+    names = CHECKS[candidate.kind]
+    return candidate.name, {name: partial(_check, audit_once, name) for name in names}
+
+
+def _require_passed(outcome: StatementOutcome) -> None:
+    __tracebackhide__ = True
+    if found := outcome.counterexample:
+        raise ClaimFailedError(
+            f"{found.violation}, at {found.instance}\nReproduce with: {found.replay}"
+        )
+    if not outcome.passed:
+        raise AssertionError(f"{outcome.id} is unchecked: {outcome.checks[-1].note}")
+
+
+def _require_reasons(title: str, checks: Collection[str], reasons: Reasons) -> None:
     if not isinstance(reasons, Mapping):
-        raise InputError(f"{candidate.name}: expected failures map each check to its reason")
+        raise InputError(f"{title}: expected failures map each check to its reason")
     for name, reason in reasons.items():
         if name not in checks:
-            raise InputError(f"{candidate.name} has no check {name!r}, only {', '.join(checks)}")
+            raise InputError(f"{title} has no check {name!r}, only {', '.join(checks)}")
         if not (isinstance(reason, str) and reason.strip()):
-            raise InputError(f"{candidate.name}: the expected failure of {name} needs a reason")
+            raise InputError(f"{title}: the expected failure of {name} needs a reason")
 
 
 def _check(audit_once: Callable[[Auditable], AuditResult], name: str, subject: Auditable) -> None:

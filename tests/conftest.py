@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -35,3 +36,18 @@ def run_dicut(tmp_path):
         )
 
     return run
+
+
+@pytest.fixture(scope="session", autouse=True)
+def without_coq():
+    """Most tests are of the other evidence, and must not depend on what is installed."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("DICUT_COQC", "")
+        yield
+
+
+@pytest.fixture
+def coq(monkeypatch):
+    monkeypatch.delenv("DICUT_COQC")
+    if not shutil.which("coqc"):
+        (pytest.fail if os.environ.get("DICUT_NEEDS_COQ") else pytest.skip)("coqc is not installed")

@@ -26,7 +26,8 @@ _EVIDENCE = ("proved", "exhaustive", "sampled", "defined", "failed", "unchecked"
 @with_reading_flags
 def command(
     ids: Annotated[
-        list[str] | None, typer.Argument(metavar="[ID]...", help="Without any, all of them.")
+        list[str] | None,
+        typer.Argument(metavar="[ID|FILE.py[:NAME]]...", help="Without any, the whole paper."),
     ] = None,
     level: Annotated[
         str, typer.Option(metavar="quick|full", help="How far to enumerate and sample.")
@@ -44,7 +45,7 @@ def command(
     *,
     reading: "ReadOptions",
 ) -> None:
-    """Check the paper's statements, and reproduce its errata."""
+    """Check the paper's statements and errata, or your own lemmas."""
     from dicut.commands.check import check
 
     with progress_bar() as progress:
@@ -73,7 +74,7 @@ def _lines(result: "CheckResult", detailed: bool) -> Iterator[str]:
     for statement in result.statements:
         twins = f"  {_count(statement.twins_refuted, 'twin', 2)} refuted"
         size = f"{_count(statement.cases, 'case', 9):<15}{twins if statement.twins_refuted else ''}"
-        yield f"{statement.id:<{width}}  {statement.evidence:<10}  {size}".rstrip()
+        yield f"{statement.id:<{width}}  {statement.evidence:<10}  {size}".rstrip() + _by(statement)
         if detailed or not statement.passed:
             yield from statement_details(statement)
     for erratum in result.errata:
@@ -86,9 +87,13 @@ def _lines(result: "CheckResult", detailed: bool) -> Iterator[str]:
     yield from _summary(result)
 
 
+def _by(statement: "StatementOutcome") -> str:
+    return f"  by {', '.join(statement.provers)}" if statement.provers else ""
+
+
 def statement_details(statement: "StatementOutcome") -> Iterator[str]:
     for check in statement.checks:
-        yield f"    {check.status}: {check.scope} ({_size(check)})"
+        yield f"    {check.status}: {check.scope}{_size(check)}"
         if check.note:
             yield f"      {check.note}"
         if check.counterexample:
@@ -117,9 +122,9 @@ def _count(count: int, noun: str, width: int = 1) -> str:
 
 def _size(check: "CheckOutcome") -> str:
     if not check.steps:
-        return _count(check.cases, "case")
+        return f" ({_count(check.cases, 'case')})" if check.cases else ""
     confirmed = sum(step.cvc5 == "confirmed" for step in check.steps)
-    return f"z3 steps: {len(check.steps)}, confirmed by cvc5: {confirmed}"
+    return f" (z3 steps: {len(check.steps)}, confirmed by cvc5: {confirmed})"
 
 
 def _summary(result: "CheckResult") -> Iterator[str]:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from dicut.cli.check import erratum_details, statement_details
-from dicut.cli.output import JsonFlag, emit
+from dicut.cli.output import JsonFlag, emit, progress_bar
 
 if TYPE_CHECKING:
     from dicut.commands.explain import Explanation
@@ -22,7 +22,8 @@ def command(
     """Show a statement or an erratum, with its checks and its reference code."""
     from dicut.commands.explain import explain
 
-    result = explain(id)
+    with progress_bar() as progress:
+        result = explain(id, progress=progress)
     emit(result, json, lambda result: print(*_lines(result), sep="\n"))
     if not result.outcome.passed:
         raise typer.Exit(1)
@@ -36,12 +37,15 @@ def _lines(result: "Explanation") -> Iterator[str]:
     for name, text in _facts(result).items():
         if text:
             yield textwrap.fill(f"{name}: {text}", _WIDTH, subsequent_indent="    ")
+    if result.formal:
+        yield "\nIn Coq:\n" + textwrap.indent(result.formal, "    ")
     if isinstance(result.outcome, StatementOutcome):
         yield f"\nEvidence: {result.outcome.evidence}"
         yield from statement_details(result.outcome)
     else:
         yield f"\nReproduced and repaired: {'yes' if result.outcome.passed else 'NO'}"
         yield from erratum_details(result.outcome)
+    yield from result.notes
     if result.source:
         yield "\nReference code:"
     for source in result.source:

@@ -14,6 +14,10 @@ if TYPE_CHECKING:
 
 def command(
     path: Annotated[str, typer.Argument(metavar="OUT.html", help="The page to write.")],
+    lemmas: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[FILE.py[:NAME]]...", help="Your lemmas, in place of the paper."),
+    ] = None,
     level: Annotated[
         str, typer.Option(metavar="quick|full", help="How far to enumerate and sample.")
     ] = "quick",
@@ -23,7 +27,7 @@ def command(
     from dicut.commands.report import report
 
     with progress_bar() as progress:
-        result = report(path, level=cast("Level", level), progress=progress)
+        result = report(path, lemmas or (), level=cast("Level", level), progress=progress)
     emit(result, as_json, _show)
     if not result.checks.passed:
         raise typer.Exit(1)

@@ -1,4 +1,4 @@
-"""`dicut.check`: run the checks of the paper's statements and errata."""
+"""`dicut.check`: run the checks of the paper's statements and errata, or of a user's lemmas."""
 
 import os
 from collections.abc import Callable, Collection, Sequence
@@ -7,19 +7,21 @@ from pathlib import Path
 from typing import Unpack, get_args
 
 from dicut_reference.graphs import Graph
+from dicut_spec.display import Shown
 from dicut_spec.errors import InputError
 from dicut_streaming.files import refuse_to_overwrite, replacing
 from dicut_streaming.reading import GraphInput, ReadOptions, load_graph
 from dicut_verification.engine.kinds import Context
 from dicut_verification.engine.results import ErratumOutcome, Level, StatementOutcome
-from dicut_verification.suite.selection import run_replay, run_selected
+from dicut_verification.lemmas.finding import Target, as_targets
+from dicut_verification.suite.targets import replay_target, run_targets
 
 # The reference holds each edge as Python objects, and computes with exact fractions.
 MAX_EDGES = 1_000_000
 
 
 @dataclass(frozen=True)
-class CheckResult:
+class CheckResult(Shown):
     """`passed` is false if anything failed or went unchecked."""
 
     level: Level
@@ -30,7 +32,7 @@ class CheckResult:
 
 
 def check(
-    ids: str | Sequence[str] = (),
+    ids: Target | Sequence[Target] = (),
     *,
     level: Level = "quick",
     graph: GraphInput | None = None,
@@ -41,9 +43,9 @@ def check(
 ) -> CheckResult:
     """Check the statements and errata with these ids, or all of them. The run is deterministic.
 
-    With a `graph`, check the invariants on that graph instead. With `smtlib`, also write each
-    step of each proof to that folder. With `replay`, run only the instance that a counterexample
-    names.
+    In place of an id, give a lemma, or FILE.py[:NAME]. With a `graph`, check on that graph
+    instead. With `smtlib`, also write each step of the paper's z3 proofs to that folder. With
+    `replay`, run only the instance that a counterexample names.
 
     >>> check("telescope-step").statements[0].evidence
     'proved'
@@ -53,14 +55,16 @@ def check(
     if reading and graph is None:
         raise InputError(f"--{next(iter(reading)).replace('_', '-')} needs a --graph to read")
     own, notes = (None, []) if graph is None else _own_graph(graph, reading)
-    chosen = [ids] if isinstance(ids, str) else ids
+    chosen = as_targets(ids)
     if replay is not None:
-        if len(chosen) != 1 or smtlib is not None:
-            raise InputError("--replay needs exactly one id, and no --smtlib")
-        outcome = run_replay(chosen[0], replay, Context(level, own))
+        if smtlib is not None:
+            raise InputError("--replay writes no proofs: leave out --smtlib")
+        outcome = replay_target(chosen, replay, Context(level, own))
         return CheckResult(level, outcome.passed, (outcome,), (), ("Only the replay was run.",))
     folder = None if smtlib is None else _made(Path(smtlib))
-    statements, errata = run_selected(chosen, Context(level, own), progress)
+    run = run_targets(chosen, Context(level, own), progress)
+    statements, errata = run.statements, run.errata
+    notes += run.notes
     if folder:
         notes.append(_export({statement.id for statement in statements}, folder, graph))
     passed = all(each.passed for each in statements) and all(each.passed for each in errata)

@@ -1,5 +1,6 @@
 """Filling a template. Every value is escaped, and a page may load nothing from anywhere."""
 
+import operator
 import re
 from base64 import b64encode
 from hashlib import sha256
@@ -22,6 +23,7 @@ def render_template(name: str, script: str | None = None, **values: object) -> s
         lstrip_blocks=True,
     )
     environment.filters.update(counted=counted, raised=raised)
+    environment.tests.update(contains=operator.contains)
     code = (files("dicut.pages") / "templates" / script).read_text("utf-8") if script else ""
     digest = b64encode(sha256(code.encode()).digest()).decode()
     page = environment.get_template(name).render(

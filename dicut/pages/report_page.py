@@ -14,9 +14,10 @@ from dicut.pages.rendering import render_template
 from dicut.pages.typesetting import Typesetter
 from dicut_spec import catalogue
 from dicut_verification.engine.results import Drawing, ProofStep, StatementOutcome
+from dicut_verification.proofs.coq.development import Development
 
 _MEANINGS = {
-    "proved": "z3 proved it for graphs of every size.",
+    "proved": "Coq or z3 proved it, for instances of every size.",
     "exhaustive": "True on every instance up to a stated size, in exact arithmetic.",
     "sampled": "True on generated instances, or at a stated false-alarm rate.",
     "defined": "A definition or algorithm, run on a worked example.",
@@ -60,7 +61,13 @@ def render(result: CheckResult) -> str:
         seen_type=illustrations.seen_type(),
         picture=_picture,
         source=_source,
+        formal=Development().shown,
     )
+
+
+def render_lemmas(result: CheckResult) -> str:
+    """The page for a user's own lemmas."""
+    return render_template("lemmas.html", result=result, meanings=_MEANINGS, picture=_picture)
 
 
 def _picture(drawing: Drawing) -> Picture:

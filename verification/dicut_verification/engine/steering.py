@@ -24,6 +24,8 @@ class Search:
     """`work` is counted and not timed, so a run is the same on every machine."""
 
     def __init__(self, predicate: Predicate, space: Space, work: float, rng: Random) -> None:
+        self._latest: list[Comparison] = []
+
         @wraps(predicate)
         def watched(*case: object) -> list[Comparison]:
             self._latest = comparisons(predicate(*case))
@@ -35,7 +37,6 @@ class Search:
         self.largest = 0, 0
         self.slow = False
         self.best: Point | None = None
-        self._latest: list[Comparison] = []
         self._seen: dict[Point, list[Comparison]] = {}
         self._deadline = time.thread_time() + 10 + _SECONDS_PER_UNIT * work
 
@@ -145,7 +146,8 @@ class Gauge:
 
     def _height(self, inequality: Comparison) -> float:
         scale = abs(inequality.left) + abs(inequality.right) if self.relative else 1
-        return float(max(-1e300, min(1e300, inequality.slack / (scale or 1))))
+        height: float = (inequality.slack or 0) / (scale or 1)
+        return float(max(-1e300, min(1e300, height)))
 
 
 def _work(point: Point) -> float:

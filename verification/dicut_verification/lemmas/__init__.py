@@ -1,0 +1,1 @@
+"""A user's own lemmas, on the engine that checks the paper's."""
