@@ -146,8 +146,8 @@ class Gauge:
 
     def _height(self, inequality: Comparison) -> float:
         scale = abs(inequality.left) + abs(inequality.right) if self.relative else 1
-        height: float = (inequality.slack or 0) / (scale or 1)
-        return float(max(-1e300, min(1e300, height)))
+        height = (inequality.slack or 0) / (scale or 1)
+        return float(height) if abs(height) < 1e300 else 1e300 if height > 0 else -1e300
 
 
 def _work(point: Point) -> float:

@@ -47,7 +47,7 @@ def _small_vertices() -> Iterator[Case]:
     for counts in sorted(product(range(3), repeat=4), key=sum):
         zs = (sorted({Fraction(step * low, 2) for step in range(3)}) for low in counts[::2])
         for alpha, *z in product(ALPHAS, *zs):
-            yield (Vertex(*counts, *z, alpha),)
+            yield (Vertex(*[*counts, *z, alpha]),)
 
 
 def _on_numbers(call: Callable[[Vertex], list[Comparison]]) -> Callable[[Vertex], list[Comparison]]:
