@@ -3,7 +3,6 @@
 import pytest
 
 from dicut_verification.checks import all_checks
-from dicut_verification.engine.cases import Tally
 from dicut_verification.engine.kinds import Check, Context, ErratumCheck
 from dicut_verification.engine.runner import run_check, run_erratum
 
@@ -11,20 +10,8 @@ STATEMENTS = [each for each in all_checks() if isinstance(each, Check) and not e
 ERRATA = [each for each in all_checks() if isinstance(each, ErratumCheck)]
 
 
-class Violated(BaseException):
-    """Not an Exception, so that Hypothesis does not spend time on shrinking it."""
-
-
 @pytest.mark.parametrize("check", STATEMENTS, ids=lambda check: check.id)
-def test_statement(check, monkeypatch):
-    holds_on = Tally.holds_on
-
-    def holds_or_stops(tally, case):
-        if not holds_on(tally, case):
-            raise Violated
-        return True
-
-    monkeypatch.setattr(Tally, "holds_on", holds_or_stops)
+def test_statement(check):
     assert run_check(check, Context()).status not in ("failed", "unchecked")
 
 

@@ -4,16 +4,13 @@ from base64 import b64encode
 from dataclasses import dataclass
 from fractions import Fraction
 from io import BytesIO
-from itertools import combinations
 
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 from dicut.commands.trace import Trace, trace
 from dicut.pages.drawing import Picture, draw
-from dicut_reference.edge_types import ROOT, EdgeType, type_of
-from dicut_reference.graphs import Graph
-from dicut_reference.visibility import inverse_column, visible_distribution
+from dicut_verification.suite.views import parts_seen
 
 _WALK_EDGES = (0, 1), (1, 0), (1, 2), (2, 3), (3, 0), (3, 4), (4, 5), (5, 2), (4, 3)
 _WALK_COLORS = {0: 1, 1: 2, 2: 3, 3: 4, 4: 5, 5: 6}
@@ -74,21 +71,12 @@ def _plot(found: Trace) -> str:
 
 
 def seen_type() -> SeenType:
-    whole = type_of(Graph.of(_TYPE_EDGES), _TYPE_COLORS, ROOT)
-    chances = visible_distribution(whole, _TYPE_RADIUS)
-    weights = inverse_column(whole, _TYPE_RADIUS)
     views = [
-        View(_within_whole(seen), chances[seen], weights.get(seen, Fraction(0)))
-        for seen in sorted(chances, key=lambda seen: (-len(seen.edges), seen))
+        View(_faded(part.hidden), part.chance, part.weight)
+        for part in parts_seen(_TYPE_EDGES, _TYPE_COLORS, _TYPE_RADIUS)
     ]
-    return SeenType(_TYPE_RADIUS, _within_whole(whole), views)
+    return SeenType(_TYPE_RADIUS, _faded(()), views)
 
 
-def _within_whole(part: EdgeType) -> Picture:
-    """The whole type, faded but for the edges that make up this part of it."""
-    for size in range(len(_TYPE_EDGES)):
-        for hidden in combinations(_TYPE_EDGES[1:], size):
-            shown = Graph.of(edge for edge in _TYPE_EDGES if edge not in hidden)
-            if type_of(shown, _TYPE_COLORS, ROOT) == part:
-                return draw(_TYPE_EDGES, _TYPE_COLORS, ROOT, faded=hidden)
-    raise ValueError(f"{part} is no part of the example")
+def _faded(hidden: tuple[tuple[int, int], ...]) -> Picture:
+    return draw(_TYPE_EDGES, _TYPE_COLORS, _TYPE_EDGES[0], faded=hidden)

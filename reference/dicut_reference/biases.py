@@ -10,6 +10,7 @@ from dicut_spec.arithmetic import quotient
 
 
 def surplus(graph: Graph, v: int) -> int:
+    """Out-degree less in-degree."""
     return out_degree(graph, v) - in_degree(graph, v)
 
 
@@ -19,7 +20,8 @@ def bias(graph: Graph, v: int) -> Fraction:
 
 
 def total_bias(graph: Graph) -> Fraction:
-    """
+    """B: the mean of the absolute bias over the ends of the edges.
+
     >>> total_bias(Graph.of([(0, 1), (1, 2)]))
     Fraction(1, 2)
     """
@@ -27,14 +29,17 @@ def total_bias(graph: Graph) -> Fraction:
 
 
 def gvv_value(graph: Graph) -> Fraction:
+    """The 2/5-approximation that the total bias gives."""
     return Fraction(formulas.gvv(total_bias(graph)))
 
 
 def cgv_value(graph: Graph) -> Fraction:
+    """The 4/9-approximation that the total bias gives."""
     return Fraction(formulas.cgv(total_bias(graph)))
 
 
 def oblivious_assignment(graph: Graph) -> Assignment:
+    """Each vertex's chance of the source side, from its bias alone."""
     return {v: formulas.selection(bias(graph, v)) for v in graph.vertices}
 
 

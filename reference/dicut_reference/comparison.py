@@ -45,18 +45,22 @@ class Comparison:
 
 
 def at_most(left: Real, right: Real, label: str = "") -> Comparison:
+    """The claim left ≤ right."""
     return Comparison(left, "≤", right, label)
 
 
 def less_than(left: Real, right: Real, label: str = "") -> Comparison:
+    """The claim left < right."""
     return Comparison(left, "<", right, label)
 
 
 def at_least(left: Real, right: Real, label: str = "") -> Comparison:
+    """The claim left ≥ right."""
     return Comparison(left, "≥", right, label)
 
 
 def equal(left: object, right: object, label: str = "") -> Comparison:
+    """The claim left = right."""
     return Comparison(left, "=", right, label)
 
 

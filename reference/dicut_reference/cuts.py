@@ -25,6 +25,7 @@ def value(graph: Graph, x: Assignment) -> Fraction:
 
 
 def boolean_assignments(vertices: Sequence[int]) -> Iterator[dict[int, int]]:
+    """All 2ⁿ cuts of these vertices, with 1 for the source side."""
     for sides in product((0, 1), repeat=len(vertices)):
         yield dict(zip(vertices, sides, strict=True))
 
@@ -35,4 +36,5 @@ def best_cut(graph: Graph) -> dict[int, int]:
 
 
 def max_value(graph: Graph) -> Fraction:
+    """maxval: the share of the edges that the best cut cuts."""
     return value(graph, best_cut(graph))

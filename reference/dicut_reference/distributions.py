@@ -40,19 +40,23 @@ def orderings(multiset: Iterable[S]) -> set[tuple[S, ...]]:
 
 
 def total_variation(first: Distribution[S], second: Distribution[S]) -> Fraction:
+    """Half of the ℓ₁ distance."""
     return l1_distance(first, second) / 2
 
 
 def l1_distance(first: Mapping[S, Fraction], second: Mapping[S, Fraction]) -> Fraction:
+    """The sum of the absolute differences."""
     zero = Fraction(0)
     return sum((abs(first.get(s, zero) - second.get(s, zero)) for s in {*first, *second}), zero)
 
 
 def expectation(distribution: Distribution[S], function: Callable[[S], Fraction | int]) -> Fraction:
+    """The mean of function(s)."""
     return Fraction(sum(mass * function(s) for s, mass in distribution.items()))
 
 
 def probability(distribution: Distribution[S], event: Callable[[S], bool]) -> Fraction:
+    """The mass of the outcomes at which the event holds."""
     return Fraction(sum(mass for s, mass in distribution.items() if event(s)))
 
 
@@ -93,6 +97,7 @@ def without_replacement(multiset: Sequence[S], draws: int) -> dict[tuple[S, ...]
 
 
 def sum_of_independent(terms: Iterable[Distribution[Fraction]]) -> dict[Fraction, Fraction]:
+    """The distribution of the sum of one independent draw from each."""
     total = {Fraction(0): Fraction(1)}
     for term in terms:
         total = combine(total, term, lambda a, b: a + b)

@@ -14,12 +14,13 @@ from dicut_reference.distributions import expectation, uniform
 from dicut_reference.graphs import ColoredGraph, Coloring, Edge, Graph, ball, degree
 from dicut_reference.positions import pos
 from dicut_spec import formulas
+from dicut_spec.display import Shown
 
 ROOT = (0, 1)
 
 
 @dataclass(frozen=True, order=True)
-class EdgeType:
+class EdgeType(Shown):
     """An isomorphism class of doubly rooted coloured graphs, held as its canonical member.
 
     The root is 0→1, and vertex v has the colour `colors[v]`. Make one with `type_of`.
@@ -67,6 +68,7 @@ def _canonical(edges: tuple[Edge, ...], colors: tuple[int, ...]) -> EdgeType:
 
 
 def edge_ball(graph: Graph, radius: int, edge: Edge) -> frozenset[int]:
+    """The vertices within `radius` steps of either end of the edge."""
     return ball(graph, radius, edge[0]) | ball(graph, radius, edge[1])
 
 
@@ -81,6 +83,7 @@ def neighborhood(graph: Graph, radius: int, edge: Edge, *, trimmed: bool = False
 def edge_type(
     graph: Graph, colors: Coloring, radius: int, edge: Edge, *, trimmed: bool = False
 ) -> EdgeType:
+    """The type of the edge's neighbourhood, rooted at the edge."""
     return type_of(neighborhood(graph, radius, edge, trimmed=trimmed), colors, edge)
 
 

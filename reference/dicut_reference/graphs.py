@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count
 
+from dicut_spec.display import Shown
+
 Edge = tuple[int, int]
 Coloring = Mapping[int, int]
 
 
 @dataclass(frozen=True)
-class Graph:
+class Graph(Shown):
     """A directed multigraph without self-loops. The edges keep their order, as in a stream.
 
     >>> print(Graph.of([(0, 1), (0, 1), (2, 1)]))
@@ -52,7 +54,7 @@ class Graph:
 
 
 @dataclass(frozen=True)
-class ColoredGraph:
+class ColoredGraph(Shown):
     """A graph with a proper colouring. The paper's colours are 1 to k."""
 
     graph: Graph
@@ -78,18 +80,22 @@ class ColoredGraph:
 
 
 def in_degree(graph: Graph, v: int) -> int:
+    """The edges into v, with repeats."""
     return len(graph.in_neighbors[v])
 
 
 def out_degree(graph: Graph, v: int) -> int:
+    """The edges out of v, with repeats."""
     return len(graph.out_neighbors[v])
 
 
 def degree(graph: Graph, v: int) -> int:
+    """The edges at v in either direction, with repeats."""
     return in_degree(graph, v) + out_degree(graph, v)
 
 
 def max_degree(graph: Graph) -> int:
+    """The least D for which the graph is D-bounded."""
     return max((degree(graph, v) for v in graph.vertices), default=0)
 
 
@@ -99,6 +105,7 @@ def neighbors(graph: Graph, v: int) -> frozenset[int]:
 
 
 def induced_subgraph(graph: Graph, vertices: Collection[int]) -> Graph:
+    """G[U]: these vertices, and every edge between them."""
     kept = set(vertices)
     return Graph.of(((u, v) for u, v in graph.edges if u in kept and v in kept), kept)
 

@@ -28,6 +28,7 @@ class EdgeParts:
 
 
 def edge_parts(colored: ColoredGraph, v: int) -> EdgeParts:
+    """v's neighbours, split by direction and by whether their colour is lower."""
     color = colored.colors
     tails, heads = colored.graph.in_neighbors[v], colored.graph.out_neighbors[v]
     return EdgeParts(
@@ -39,10 +40,12 @@ def edge_parts(colored: ColoredGraph, v: int) -> EdgeParts:
 
 
 def source_weight(x: Assignment, tails: Iterable[int]) -> Fraction | int:
+    """The sum of x over these tails: z_in, if they are the lower in-neighbours."""
     return sum(x[u] for u in tails)
 
 
 def sink_weight(x: Assignment, heads: Iterable[int]) -> Fraction | int:
+    """The sum of 1 − x over these heads: z_out, if they are the lower out-neighbours."""
     return sum(1 - x[u] for u in heads)
 
 

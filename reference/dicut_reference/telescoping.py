@@ -51,6 +51,11 @@ class Telescope:
         return -self.loss(j, self.zero) - self.loss(j, self.one)
 
 
+def pre(colored: ColoredGraph, j: int, x: Assignment, alpha: Fraction | int = 0) -> Assignment:
+    """pre_j: pos on the first j vertices in order of colour, and x on the rest."""
+    return Telescope(colored, alpha).pre(j, x)
+
+
 def pos_as_truncated_ratio(walk: Telescope, j: int) -> Comparison:
     w = walk.moved(j)
     ratio = formulas.truncated_ratio(walk.at[w].a_in, walk.at[w].a_out)

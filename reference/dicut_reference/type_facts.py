@@ -29,7 +29,12 @@ from dicut_reference.graphs import (
 from dicut_reference.positions import pos
 from dicut_reference.single_pass import single_pass_value
 from dicut_spec import formulas
-from dicut_spec.single_pass_constants import Reduction, guaranteed_value, overlap_bound
+from dicut_spec.single_pass_constants import (
+    Reduction,
+    guaranteed_value,
+    most_overlaps,
+    overlap_bound,
+)
 
 
 def keeps_degrees(graph: Graph, sampled: Graph, vertices: Collection[int]) -> bool:
@@ -64,11 +69,18 @@ def edge_ball_captured(
 def few_overlapping_balls(graph: Graph, radius: int) -> Iterator[Comparison]:
     """Two balls meet just when one edge has an end within 2ℓ of the other, and few edges do."""
     balls = {edge: edge_ball(graph, radius, edge) for edge in graph.edges}
+    most = max_degree(graph)
     for edge, around in balls.items():
         meeting = [other for other in graph.edges if around & balls[other]]
         reach = edge_ball(graph, 2 * radius, edge)
         yield equal(meeting, [other for other in graph.edges if reach.intersection(other)])
-        yield at_most(len(meeting), overlap_bound(max_degree(graph), radius), "overlaps")
+        yield at_most(len(meeting), overlap_bound(most, radius), "overlaps")
+        yield at_most(len(meeting), most_overlaps(most, radius), "a tree's overlaps")
+
+
+def overlap_bound_suffices(max_degree: int, radius: int) -> Comparison:
+    """Δ covers the full tree, at degrees and radii where that is too large to build."""
+    return at_most(most_overlaps(max_degree, radius), overlap_bound(max_degree, radius), "overlaps")
 
 
 def local_is_pos(colored: ColoredGraph, radius: int, trimmed: bool) -> Iterator[Comparison]:

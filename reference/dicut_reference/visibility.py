@@ -40,6 +40,7 @@ def _near(kept: frozenset[Edge], radius: int, root: Edge) -> frozenset[int]:
 
 
 def visible_type(order: Iterable[Edge], colors: Coloring, radius: int, root: Edge) -> EdgeType:
+    """The type of what one pass in this order keeps around the root."""
     return type_of(visible_neighborhood(order, radius, root), colors, root)
 
 

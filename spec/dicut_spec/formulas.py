@@ -3,7 +3,7 @@
 Losses and gains are counted in edges, so they are m times the paper's.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from fractions import Fraction
 from functools import cached_property
 
@@ -53,6 +53,9 @@ class Vertex:
     @cached_property
     def a_out(self) -> Number:
         return self.y_out + self.z_out - self.z_in
+
+    def __str__(self) -> str:
+        return ", ".join(f"{each.name} = {getattr(self, each.name)}" for each in fields(self))
 
 
 def cutoff(difference: Number, y_in: Number, y_out: Number) -> Number:

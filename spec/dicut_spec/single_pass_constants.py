@@ -10,6 +10,11 @@ def overlap_bound(max_degree: int, radius: int) -> int:
     return int(2 * max_degree ** (2 * radius + 4))
 
 
+def most_overlaps(max_degree: int, radius: int) -> int:
+    """The true maximum behind Δ: a full tree's edges, to 2ℓ + 1 steps from either end."""
+    return 1 + 2 * sum(int((max_degree - 1) ** depth) for depth in range(1, 2 * radius + 2))
+
+
 @dataclass(frozen=True)
 class Reduction:
     """From the ratio ½ − ε to a number of colours and an accuracy for the type distribution."""

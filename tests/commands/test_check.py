@@ -20,7 +20,7 @@ from dicut import manual
 from dicut.cli.main import app
 from dicut_reference import passes
 from dicut_reference.graphs import Graph
-from dicut_spec import formulas, multipass_constants
+from dicut_spec import catalogue, formulas, multipass_constants
 from dicut_spec.arithmetic import where
 from dicut_verification.checks import multipass, own_graph
 from dicut_verification.engine.kinds import Check, Context
@@ -60,6 +60,9 @@ def test_everything_passes(everything):
     assert everything.passed
     assert {each.id for each in everything.statements if each.evidence == "proved"} >= PROVED
     for statement in everything.statements:
+        twins = [twin for check in statement.checks for twin in check.twins]
+        assert [twin for twin in twins if twin.verdict != "refuted"] == []
+        assert statement.twins_refuted >= catalogue.find(statement.id).is_result
         assert all(callable(resolve_name(name)) for name in statement.reference)
 
 
@@ -116,7 +119,7 @@ def test_one_edit_to_the_formulas_fails_both_the_proof_and_the_enumeration(tmp_p
         check=False,
     )
     [statement] = json.loads(done.stdout)["statements"]
-    proof, enumeration, _ = statement["checks"]
+    proof, enumeration, *_ = statement["checks"]
     assert (done.returncode, statement["evidence"], proof["status"]) == (1, "failed", "failed")
     assert "=" in proof["counterexample"]["instance"]
     assert len(enumeration["counterexample"]["graph"]["edges"]) <= 3
@@ -173,7 +176,7 @@ def test_an_algorithm_that_misses_its_ratio_fails(monkeypatch):
 def test_json_has_the_promised_keys():
     result = json.loads(invoke("check", "pre", "color-order", "pre", "--json").stdout)
     assert [(s["id"], s["evidence"], s["cases"]) for s in result["statements"]] == [
-        ("pre", "defined", 1)
+        ("pre", "defined", 17)
     ]
     [erratum] = result["errata"]
     assert (erratum["id"], erratum["reproduced"], erratum["repair_holds"]) == (

@@ -8,7 +8,6 @@ import networkx as nx
 import pytest
 import scipy.stats
 import z3
-from hypothesis import strategies as st
 
 from dicut_reference.comparison import at_most, equal
 from dicut_reference.graphs import ColoredGraph, Graph
@@ -17,7 +16,7 @@ from dicut_verification.engine import binomial, kinds
 from dicut_verification.engine.cases import Domain, Skip
 from dicut_verification.engine.kinds import Context, Reproduction
 from dicut_verification.engine.runner import run_erratum, run_statement
-from dicut_verification.instances import enumeration, strategies
+from dicut_verification.instances import enumeration
 from dicut_verification.proofs.smt import kind, outcome, second_solver
 from dicut_verification.proofs.smt.lemmas import Implication, Lemma, obligations
 from dicut_verification.proofs.smt.solver import Obligation, smtlib
@@ -107,16 +106,6 @@ def test_a_skip_is_not_a_pass():
     for check in (kinds.exhaustive("piece", skip, numbers), kinds.on_graph("piece", equal, skip)):
         found = run(check, proof(TRUE), graph=Graph.of([(0, 1)]))
         assert (found.evidence, found.checks[0].note) == ("unchecked", "skipped: too large")
-
-
-def test_hypothesis_shrinks_what_it_finds():
-    def few_edges(graph):
-        return at_most(len(graph.edges), 2)
-
-    found = run(
-        kinds.generated("piece", few_edges, "graphs", lambda: st.tuples(strategies.graphs()))
-    )
-    assert found.checks[0].counterexample.graph.edges == ((0, 1),) * 3
 
 
 def test_a_false_claim_gets_z3s_values():

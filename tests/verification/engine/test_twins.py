@@ -7,7 +7,6 @@ from fractions import Fraction as F
 
 import numpy as np
 import pytest
-from hypothesis import strategies as st
 from typer.testing import CliRunner
 
 import dicut
@@ -96,16 +95,12 @@ def test_truth_values_are_verdicts(predicate):
     assert run_check(over_numbers(predicate), Context()).status == "exhaustive"
 
 
-@pytest.mark.parametrize(
-    "make",
-    [
-        lambda holds: kinds.sampled(
+def test_a_random_case_replays_alone():
+    def make(holds):
+        return kinds.sampled(
             "piece", lambda rng: holds(rng.randrange(99)), lambda _, rng: Domain("", [(rng,)] * 99)
-        ),
-        lambda holds: kinds.generated("piece", holds, "", lambda: st.tuples(st.integers(0, 999))),
-    ],
-)
-def test_a_random_case_replays_alone(make):
+        )
+
     found = run_check(make(lambda n: at_most(n, 90)), Context())
     only = replace(Context(), only=found.counterexample.case)
     again = run_check(make(lambda n: at_most(n, 90)), only)

@@ -23,6 +23,13 @@ MODULES: tuple[str, ...] = (
     "assignment_bounds",
     "own_graph",
     "earlier_algorithms",
+    "restated.cuts",
+    "restated.distributions",
+    "restated.types",
+    "restated.single_pass",
+    "restated.positions",
+    "restated.sampling",
+    "restated.constants",
 )
 
 

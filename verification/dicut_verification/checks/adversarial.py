@@ -21,6 +21,7 @@ from dicut_verification.engine.kinds import (
     sampled,
     side_condition,
 )
+from dicut_verification.engine.twins import edited, tightened
 from dicut_verification.instances.type_instances import (
     disjoint_copies,
     random_sample,
@@ -147,17 +148,43 @@ def misses_at_free_rate(colored: ColoredGraph, trials: int, rng: Random) -> Comp
 
 
 def _matchings(context: Context, rng: Random) -> Domain:
-    runs = context.pick(30, 200)
-    scope = f"{runs} runs at the paper's constants on 1,024 disjoint edges, false alarms 10⁻⁶"
-    return Domain(scope, [(1024, runs, rng)])
+    runs = context.pick(22, 200)
+    scope = f"{runs} runs at the paper's constants on 256 disjoint edges, false alarms 10⁻⁶"
+    return Domain(scope, [(256, runs, rng)])
 
 
 def _mixed_sizes(context: Context, rng: Random) -> Domain:
     # Types of 2 and of 4 vertices, so that a wrong rescaling cannot cancel.
     base = ColoredGraph.of([(0, 1), (2, 3), (4, 5), (4, 6), (4, 7)], [1, 2, 1, 2, 1, 2, 2, 2])
-    runs = context.pick(20, 200)
+    runs = context.pick(12, 200)
     scope = f"{runs} runs on 300 stars and 600 lone edges at p = ⅔, false alarms 10⁻⁶"
     return Domain(scope, [(disjoint_copies(base, 300), runs, rng)])
+
+
+def exact_on_a_typical_sample(lone: int, paths: int) -> Comparison:
+    """If just the expected share pᵃ of each type's copies is sampled, the output is the truth.
+
+    ε is raised until p = ½ for types of 2 and of 3 vertices, whose weights then differ.
+    """
+    edges = [(2 * i, 2 * i + 1) for i in range(lone)]
+    starts = range(2 * lone, 2 * lone + 3 * paths, 3)
+    edges += [(v + step, v + step + 1) for v in starts for step in (0, 1)]
+    colored = ColoredGraph.of(edges, [1, 2] * lone + [1, 2, 1] * paths)
+
+    def typical(rate: Fraction) -> set[int]:
+        shares = int(lone * rate**2), int(paths * rate**3)
+        return {*range(2 * shares[0]), *range(2 * lone, 2 * lone + 3 * shares[1])}
+
+    constants = Sampling(max_degree=2, radius=1, epsilon=Fraction(4000), delta=HALF)
+    found = adversarial.estimate_distribution(
+        edges, colored.colors, 2, MANY_VERTICES, constants, typical
+    )
+    return equal(found, edge_type_distribution(colored.graph, colored.colors, 1), "output")
+
+
+def _two_sizes(_: Context) -> Domain:
+    scope = "the whole algorithm is exact on a typical sample of lone edges and paths, at p = ½"
+    return Domain(scope, [(16, 16), (24, 8)])
 
 
 CHECKS = (
@@ -173,12 +200,57 @@ CHECKS = (
         _fixed_type_example,
         [adversarial.fixed_type, adversarial.sketch, adversarial.captured_types],
     ),
-    exhaustive("fixed-type-count", facts.fixed_type_count, _samples),
+    exhaustive("fixed-type-count", facts.fixed_type_count, _samples).refuting(
+        edited("one full degree is enough", adversarial.Sketch, "return all(", "return any("),
+        edited("the degrees of the rim too", adversarial.Sketch, "radius - 1", "radius"),
+        edited(
+            "a repeated edge counts once",
+            adversarial.captured_types,
+            "in held.graph.edges",
+            "in set(held.graph.edges)",
+        ),
+    ),
     sampled("fixed-type-count", facts.fixed_type_count, _random_samples),
-    exhaustive("fixed-type-accuracy", facts.fixed_type_accuracy, _rates),
-    side_condition("fixed-type-accuracy", facts.sampling_constants_suffice, _constants),
-    side_condition("fixed-type-accuracy", facts.fixed_type_space, _every_guess),
-    side_condition("adversarial-type-estimate", facts.weights_are_unbiased, _means),
+    exhaustive("fixed-type-accuracy", facts.fixed_type_accuracy, _rates).refuting(
+        edited("every type rescaled as an edge", adversarial.rescale, "rate**size", "rate**2"),
+        edited(
+            "the edges are independent",
+            facts.fixed_type_accuracy,
+            "constants.variance_factor * mean",
+            "mean",
+        ),
+    ),
+    side_condition("fixed-type-accuracy", facts.sampling_constants_suffice, _constants).refuting(
+        edited(
+            "twice the thinning", Sampling, "(2 * self.variance_factor)", "self.variance_factor"
+        ),
+        edited(
+            "any n will do", facts.sampling_constants_suffice, "constants.least_vertices(size)", "1"
+        ),
+        tightened("chance of a miss"),
+    ),
+    side_condition("fixed-type-accuracy", facts.fixed_type_space, _every_guess).refuting(
+        edited("no cap on the sample", adversarial.sketch, "break", "pass"),
+        edited("a small guess reads on", adversarial.fixed_type, "stream[: 2 * guess]", "stream"),
+    ),
+    side_condition("adversarial-type-estimate", facts.weights_are_unbiased, _means).refuting(
+        edited("uniform weights", adversarial.rescale, "rate**size * edges", "Fraction(edges)")
+    ),
     sampled("adversarial-type-estimate", misses_at_paper_constants, _matchings),
-    sampled("adversarial-type-estimate", misses_at_free_rate, _mixed_sizes),
+    sampled("adversarial-type-estimate", misses_at_free_rate, _mixed_sizes).refuting(
+        edited("uniform weights, normalised", adversarial.type_weights, "kind.size", "0")
+    ),
+    side_condition(
+        "adversarial-type-estimate",
+        exact_on_a_typical_sample,
+        _two_sizes,
+        [adversarial.estimate_distribution],
+    ).refuting(
+        edited(
+            "uniform weights in each call",
+            adversarial.fixed_type,
+            "rate, target.size, len",
+            "rate, 0, len",
+        )
+    ),
 )

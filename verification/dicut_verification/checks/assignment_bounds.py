@@ -1,22 +1,21 @@
 """Checks of the upper bound, of pos at a depth, and of the ratio of a local rule."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from itertools import product
-
-from hypothesis import strategies as st
+from random import Random
 
 from dicut_reference import graph_facts, positions
 from dicut_reference.comparison import Comparison
 from dicut_reference.graphs import ColoredGraph
 from dicut_spec import formulas
 from dicut_spec.arithmetic import Number, where
-from dicut_verification.checks.small_graphs import LARGER, larger_colored_graphs, size
-from dicut_verification.engine.cases import Case, Domain
-from dicut_verification.engine.kinds import Context, exhaustive, generated
-from dicut_verification.instances import strategies
+from dicut_verification.checks.small_graphs import SEARCH, size
+from dicut_verification.engine.cases import Domain
+from dicut_verification.engine.kinds import Context, exhaustive, sampled
+from dicut_verification.engine.ranging import listed, steered
+from dicut_verification.engine.twins import edited, instead, tightened
+from dicut_verification.instances.assorted import any_coloring, assignment, assorted_graphs
 from dicut_verification.instances.enumeration import (
-    colored_multigraphs,
     colorings,
     distinct_multigraphs,
     grid,
@@ -43,17 +42,6 @@ def _rules_earn_their_ratios(colored: ColoredGraph) -> Iterator[Comparison]:
     return (graph_facts.local_rule_ratio(colored, rule, factor) for rule, factor in _RULES)
 
 
-def _colored_graphs(context: Context) -> Domain:
-    limits = context.pick((3, 4), (4, 5))
-    cases = ((colored,) for colored in colored_multigraphs(*limits))
-    return Domain(f"{size(*limits)}, every proper colouring", cases)
-
-
-def _at_one_alpha(context: Context) -> Domain:
-    graphs = _colored_graphs(context)
-    return Domain(f"{graphs.scope}, α = 1/10", ((*case, Fraction(1, 10)) for case in graphs.cases))
-
-
 def _any_coloring_and_assignment(context: Context) -> Domain:
     limits = context.pick((3, 2), (3, 5))
     cases = (
@@ -65,10 +53,15 @@ def _any_coloring_and_assignment(context: Context) -> Domain:
     return Domain(f"{size(*limits)}, every colouring, every assignment in halves", cases)
 
 
-@st.composite
-def _larger_assignments(draw: st.DrawFn) -> Case:
-    graph = draw(strategies.graphs())
-    return graph, draw(strategies.colorings(graph)), draw(strategies.assignments(graph))
+def _larger_assignments(context: Context, rng: Random) -> Domain:
+    graphs = (each.graph for each in assorted_graphs(rng, context.pick(24, 500), 8))
+    cases = ((graph, any_coloring(rng, graph), assignment(rng, graph)) for graph in graphs)
+    return Domain("paths, hubs and multigraphs with up to 8 vertices", cases)
+
+
+def _trap(_: Context, __: Random) -> Domain:
+    trap = ColoredGraph.of([(0, 1)] * 4 + [(1, 0)] * 5 + [(2, 1)] * 9, [1, 2, 3])
+    return Domain("a graph on which the greedy rule earns 5/13 of the best cut", [(trap,)])
 
 
 CHECKS = (
@@ -82,20 +75,27 @@ CHECKS = (
         "assignment-upper-bound",
         graph_facts.assignment_bounds_max_value,
         _any_coloring_and_assignment,
+    ).refuting(
+        tightened("maxval"),
+        *(
+            edited(f"without {term}", positions.upper_bound, old, "")
+            for term, old in [
+                ("the monochromatic edges", " + monochromatic"),
+                ("the losses", " + losses"),
+                ("the value of x", "cut_edges(kept.graph, x) + "),
+            ]
+        ),
     ),
-    generated(
-        "assignment-upper-bound",
-        graph_facts.assignment_bounds_max_value,
-        LARGER,
-        _larger_assignments,
-    ),
-    exhaustive(
+    sampled("assignment-upper-bound", graph_facts.assignment_bounds_max_value, _larger_assignments),
+    listed(
         "pos-at-depth",
         graph_facts.depth_reaches_pos,
-        _at_one_alpha,
+        (500, 100_000),
         [positions.pos_at_depth, graph_facts.depth_reaches_pos],
+    ).refuting(
+        edited("one step fewer", positions.pos_at_depth, "range(depth + 1)", "range(depth)")
     ),
-    generated("pos-at-depth", graph_facts.depth_reaches_pos, LARGER, larger_colored_graphs),
+    steered("pos-at-depth", graph_facts.depth_reaches_pos, SEARCH),
     proof(
         "local-rule-ratio",
         "graphs of every size, every rule, every c ≥ 0",
@@ -105,10 +105,16 @@ CHECKS = (
     proof(
         "local-rule-ratio", "pos has c = 2, and the greedy rule c = 1", _rules_qualify, whole=False
     ),
-    exhaustive(
+    listed(
         "local-rule-ratio",
         _rules_earn_their_ratios,
-        _colored_graphs,
+        (500, 100_000),
         [graph_facts.local_rule_ratio],
+    ).refuting(tightened("val")),
+    sampled("local-rule-ratio", _rules_earn_their_ratios, _trap).refuting(
+        instead(
+            "the greedy rule has c = 2",
+            lambda colored: graph_facts.local_rule_ratio(colored, _greedy, 2),
+        ),
     ),
 )

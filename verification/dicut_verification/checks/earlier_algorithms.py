@@ -10,7 +10,7 @@ from dicut_reference import biases
 from dicut_reference.comparison import Comparison, at_least, at_most, equal
 from dicut_reference.cuts import max_value
 from dicut_reference.graphs import Graph
-from dicut_reference.layered_sampling import Layers, layered_weights, weight
+from dicut_reference.layered_sampling import Layers, layered_weights, other_edges, weight
 from dicut_spec import bias_formulas as formulas
 from dicut_spec.arithmetic import where
 from dicut_spec.formulas import HALF, QUARTER
@@ -24,6 +24,8 @@ from dicut_verification.engine.kinds import (
     sampled,
     side_condition,
 )
+from dicut_verification.engine.ranging import listed
+from dicut_verification.engine.twins import edited, instead, tightened
 from dicut_verification.instances.enumeration import distinct_multigraphs, grid
 from dicut_verification.proofs.smt import biases as proofs
 from dicut_verification.proofs.smt.kind import proof
@@ -47,11 +49,6 @@ def _graphs(vertices: int, edges: int) -> tuple[str, list[Graph]]:
     return size(vertices, edges), list(distinct_multigraphs(vertices, edges))
 
 
-def _small_graphs(context: Context) -> Domain:
-    scope, graphs = _graphs(4, context.pick(4, 6))
-    return Domain(scope, zip(graphs))
-
-
 def _tilts(context: Context) -> Domain:
     scope, graphs = _graphs(4, context.pick(4, 6))
     return Domain(f"{scope}, δ in eighths", product(graphs, [step / 2 for step in grid(4)]))
@@ -69,7 +66,9 @@ def _half_integral_points(context: Context) -> Domain:
 
 def _layered_graphs(context: Context) -> Domain:
     scope, graphs = _graphs(3, context.pick(3, 4))
-    return Domain(f"{scope}, over every draw of one to three layers", product(graphs, _LAYERS))
+    most = context.pick(2, 4)
+    cases = ((g, at) for g, at in product(graphs, _LAYERS) if at.top < 2 or len(g.edges) <= most)
+    return Domain(f"{scope}, over every draw of two layers, and of three up to {most} edges", cases)
 
 
 def _heavy_graphs(context: Context, rng: Random) -> Domain:
@@ -125,24 +124,67 @@ def _cgv_obligations() -> list[Obligation]:
     return proofs.ratio_obligations(formulas.cgv, formulas.best_tilt, formulas.CGV_RATIO)
 
 
+def _pairs(_: Context, __: Random) -> Domain:
+    cases = ((two_way(forward, back),) for forward in range(1, 13) for back in range(forward + 1))
+    return Domain("two vertices, with up to 12 edges each way", cases)
+
+
 CHECKS = (
     example("bias", "a path with a double edge", _bias_example, [biases.bias, biases.total_bias]),
     proof("bias-ceiling", _EVERY_GRAPH, proofs.ceiling_obligations, [formulas.bias_ceiling]),
-    exhaustive("bias-ceiling", biases.bias_ceiling, _small_graphs),
+    listed("bias-ceiling", biases.bias_ceiling).refuting(
+        tightened("maxval"),
+        edited("half the bias", formulas.bias_ceiling, "+ total_bias", "+ total_bias / 2"),
+    ),
     proof("tilted-cut", _EVERY_GRAPH, proofs.tilted_obligations, [formulas.tilted_floor]),
-    exhaustive("tilted-cut", biases.tilted_cut, _tilts),
+    exhaustive("tilted-cut", biases.tilted_cut, _tilts).refuting(
+        tightened("val"),
+        edited(
+            "without the square", formulas.tilted_floor, " - tilt * tilt * (1 - 2 * total_bias)", ""
+        ),
+    ),
     proof("gvv-ratio", _EVERY_GRAPH, _gvv_obligations, [formulas.gvv]),
-    exhaustive("gvv-ratio", biases.gvv_ratio, _small_graphs),
+    listed("gvv-ratio", biases.gvv_ratio),
+    sampled("gvv-ratio", biases.gvv_ratio, _pairs).refuting(
+        tightened("output ≥"),
+        tightened("output ≤"),
+        edited("without the floor of ¼", formulas.gvv, "QUARTER", "0"),
+    ),
     proof("cgv-ratio", _EVERY_GRAPH, _cgv_obligations, [formulas.cgv, formulas.best_tilt]),
-    exhaustive("cgv-ratio", biases.cgv_ratio, _small_graphs),
+    listed("cgv-ratio", biases.cgv_ratio),
+    sampled("cgv-ratio", biases.cgv_ratio, _pairs).refuting(
+        tightened("output ≥"),
+        tightened("output ≤"),
+        edited("without the bonus", formulas.cgv, " + bonus", ""),
+    ),
     example("oblivious-rule", "a path with a double edge", _rule_example, [formulas.selection]),
-    exhaustive("oblivious-ratio", biases.oblivious_ratio, _small_graphs),
-    sampled("oblivious-ratio", biases.oblivious_ratio, _heavy_graphs),
+    listed("oblivious-ratio", biases.oblivious_ratio),
+    sampled("oblivious-ratio", biases.oblivious_ratio, _heavy_graphs).refuting(
+        tightened("output ≥"),
+        tightened("output ≤"),
+        edited("half the slope", formulas.selection, "2 * BETA", "4 * BETA"),
+    ),
     side_condition("oblivious-ratio", _step_function_ratio, _step_functions),
     _at_worst("gvv-ratio", biases.gvv_value, two_way(5, 3), formulas.GVV_RATIO),
     _at_worst("cgv-ratio", biases.cgv_value, two_way(3, 2), formulas.CGV_RATIO),
     _at_worst("oblivious-ratio", biases.oblivious_value, two_way(10, 9), Fraction(488, 1000)),
-    exhaustive("layered-weights", layered_weights, _layered_graphs, [weight, layered_weights]),
+    exhaustive(
+        "layered-weights", layered_weights, _layered_graphs, [weight, layered_weights]
+    ).refuting(
+        edited("an edge classes its own ends", other_edges, " and place != edge", ""),
+        edited("without the edge's rate", weight, "layers.edge_rate(lower)", "Fraction(1)"),
+    ),
     proof("half-integral-rounding", _EVERY_GRAPH, proofs.rounding_obligations),
-    exhaustive("half-integral-rounding", biases.half_integral_rounding, _half_integral_points),
+    exhaustive(
+        "half-integral-rounding", biases.half_integral_rounding, _half_integral_points
+    ).refuting(
+        tightened("LP ≥"),
+        tightened("LP ≤"),
+        instead(
+            "x need not be half-integral",
+            lambda graph, x: biases.half_integral_rounding(
+                graph, {v: (1 + 2 * x[v]) / 5 for v in x}
+            ),
+        ),
+    ),
 )

@@ -21,7 +21,8 @@ from dicut_reference.edge_types import (
 )
 from dicut_reference.graphs import ColoredGraph, Graph, ball, induced_subgraph
 from dicut_spec.formulas import HALF
-from dicut_spec.single_pass_constants import Reduction, guaranteed_value
+from dicut_spec.single_pass_constants import Reduction, guaranteed_value, overlap_bound
+from dicut_verification.checks.graphs import regular_tree
 from dicut_verification.engine.cases import Domain
 from dicut_verification.engine.kinds import (
     Context,
@@ -31,7 +32,9 @@ from dicut_verification.engine.kinds import (
     exhaustive,
     on_graph,
     sampled,
+    side_condition,
 )
+from dicut_verification.engine.twins import edited, tightened
 from dicut_verification.instances.enumeration import colored_multigraphs, distinct_multigraphs
 from dicut_verification.instances.type_instances import (
     colored_paths,
@@ -189,8 +192,31 @@ def _relative_error() -> Reproduction:
     )
 
 
+def _deep_trees(_: Context, __: Random) -> Domain:
+    """Only on these does the radius bite."""
+    settings = [(3, 45, 1), (4, 80, 1)]
+    cases = ((regular_tree(degree, edges), radius) for degree, edges, radius in settings)
+    path = Graph.of((v, v + 1) for v in range(40))
+    return Domain("a path at ℓ = 8, and trees of degree 3 and 4 at ℓ = 1", [(path, 8), *cases])
+
+
+def _degrees_and_radii(_: Context) -> Domain:
+    return Domain(
+        "Δ covers the full tree, for D ≤ 12 and ℓ ≤ 20", product(range(1, 13), range(1, 21))
+    )
+
+
 CHECKS = (
-    exhaustive("vertex-ball-captured", facts.vertex_ball_captured, _vertex_samples),
+    exhaustive("vertex-ball-captured", facts.vertex_ball_captured, _vertex_samples).refuting(
+        edited("the degrees of the whole ball", facts.vertex_ball_captured, "radius - 1", "radius"),
+        edited("the degree of the centre alone", facts.vertex_ball_captured, "radius - 1", "0"),
+        edited(
+            "the same ball of radius 1",
+            facts.vertex_ball_captured,
+            "radius, v) == ball(graph, radius, v)",
+            "1, v) == ball(graph, 1, v)",
+        ),
+    ),
     on_graph("vertex-ball-captured", facts.vertex_ball_captured, _vertex_samples_of),
     example("rooted-graph", "a path rooted at its second edge", _rooted_graph, [EdgeType]),
     example(
@@ -200,20 +226,50 @@ CHECKS = (
         [type_of, canonical_edges],
     ),
     example("edge-type", "the 4-cycle at ℓ = 1", _edge_type, [edge_type, neighborhood]),
-    exhaustive("edge-ball-captured", facts.edge_ball_captured, _edge_samples),
+    exhaustive("edge-ball-captured", facts.edge_ball_captured, _edge_samples).refuting(
+        edited("the degrees of the whole ball", facts.edge_ball_captured, "radius - 1", "radius"),
+        edited("the ball of the tail alone", facts.edge_ball_captured, "in edge)", "in edge[:1])"),
+        edited("the type always survives", facts.edge_ball_captured, "if captured:", "if True:"),
+    ),
     sampled("edge-ball-captured", facts.edge_ball_captured, _random_edge_samples),
     exhaustive("few-overlapping-balls", facts.few_overlapping_balls, _small_graphs),
     sampled("few-overlapping-balls", facts.few_overlapping_balls, _large_graphs),
+    sampled("few-overlapping-balls", facts.few_overlapping_balls, _deep_trees).refuting(
+        edited("without the radius", overlap_bound, "2 * radius + 4", "4"),
+        tightened("a tree's overlaps"),
+        edited("balls meet within ℓ", facts.few_overlapping_balls, "2 * radius", "radius"),
+    ),
+    side_condition(
+        "few-overlapping-balls", facts.overlap_bound_suffices, _degrees_and_radii
+    ).refuting(
+        edited("ℓ for 2ℓ", overlap_bound, "2 * radius", "radius"),
+        edited("without the degree", overlap_bound, "max_degree **", "2 **"),
+    ),
     example("edge-type-distribution", "a path of 5 edges", _distribution, [edge_type_distribution]),
     exhaustive(
         "types-determine-value",
         facts.types_determine_value,
         _colored_graphs,
         [facts.types_determine_value, local],
+    ).refuting(
+        tightened("mean of Local ≥"),
+        tightened("mean of Local ≤"),
+        edited("Local at α = 1", local, "whole.coloring))", "whole.coloring), 1)"),
     ),
-    exhaustive("types-determine-value", facts.types_determine_value, _paths),
+    exhaustive("types-determine-value", facts.types_determine_value, _paths).refuting(
+        edited("the radius k − 1", facts.types_determine_value, ".values())", ".values()) - 1")
+    ),
     sampled("types-determine-value", facts.local_is_pos, _wide_graphs),
-    exhaustive("value-from-close-types", facts.value_from_close_types, _shifted_distributions),
+    exhaustive(
+        "value-from-close-types", facts.value_from_close_types, _shifted_distributions
+    ).refuting(
+        tightened("output ≥"),
+        tightened("output ≤"),
+        edited(
+            "nothing taken off", facts.value_from_close_types, "(estimate) - epsilon", "(estimate)"
+        ),
+        edited("ε for 2ε", facts.value_from_close_types, "2 * epsilon", "epsilon"),
+    ),
     erratum("ball-endpoints", _ball_endpoints),
     erratum("relative-error", _relative_error),
 )

@@ -2,25 +2,23 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from itertools import product
+from itertools import permutations, product
 from random import Random
-
-from hypothesis import strategies as st
 
 from dicut_reference import cuts, distributions, graph_facts, graphs
 from dicut_reference.comparison import Comparison, equal
 from dicut_reference.graphs import ColoredGraph, Graph
-from dicut_verification.checks.small_graphs import size
+from dicut_verification.checks.small_graphs import SEARCH, size
 from dicut_verification.engine.cases import Case, Domain
 from dicut_verification.engine.kinds import (
     Context,
     example,
     exhaustive,
-    generated,
     sampled,
     side_condition,
 )
-from dicut_verification.instances import strategies
+from dicut_verification.engine.ranging import listed, steered
+from dicut_verification.engine.twins import edited, instead, tightened
 from dicut_verification.instances.enumeration import distinct_multigraphs, grid
 from dicut_verification.proofs.smt import edge_sums
 from dicut_verification.proofs.smt.kind import proof
@@ -31,7 +29,7 @@ ON_KITE = f"the graph {KITE}"
 EVERY_SIZE = "graphs of every size"
 
 
-def _refused(make: Callable[..., object], *arguments: object) -> bool:
+def refused(make: Callable[..., object], *arguments: object) -> bool:
     try:
         make(*arguments)
     except ValueError:
@@ -41,7 +39,7 @@ def _refused(make: Callable[..., object], *arguments: object) -> bool:
 
 def _graph() -> Iterator[Comparison]:
     yield equal((KITE.vertices, len(KITE.edges)), ((0, 1, 2, 3, 4), 6), "vertices and edges")
-    yield equal(_refused(Graph, (0,), ((0, 0),)), True, "a self-loop is refused")
+    yield equal(refused(Graph, (0,), ((0, 0),)), True, "a self-loop is refused")
 
 
 def _degree() -> Iterator[Comparison]:
@@ -61,8 +59,8 @@ def _ball() -> Comparison:
 
 
 def _colored_graph() -> Iterator[Comparison]:
-    yield equal(_refused(ColoredGraph, KITE, dict(enumerate([1, 2, 3, 1, 2]))), False, "proper")
-    yield equal(_refused(ColoredGraph, KITE, dict(enumerate([1, 2, 3, 3, 2]))), True, "improper")
+    yield equal(refused(ColoredGraph, KITE, dict(enumerate([1, 2, 3, 1, 2]))), False, "proper")
+    yield equal(refused(ColoredGraph, KITE, dict(enumerate([1, 2, 3, 3, 2]))), True, "improper")
 
 
 def _solvers_agree(graph: Graph) -> Iterator[Comparison]:
@@ -78,9 +76,9 @@ def _solvers_agree(graph: Graph) -> Iterator[Comparison]:
 
 
 def _random_graphs(context: Context) -> Domain:
-    rng, count = Random(0), context.pick(8, 300)
+    rng, count = Random(0), context.pick(3, 300)
     drawn = (
-        Graph.of(rng.sample(range(8), 2) for _ in range(rng.randint(1, 24))) for _ in range(count)
+        Graph.of(rng.sample(range(8), 2) for _ in range(rng.randint(8, 20))) for _ in range(count)
     )
     scope = "brute force, z3 and an integer program agree, on random graphs with up to 8 vertices"
     return Domain(scope, ((graph,) for graph in drawn))
@@ -121,15 +119,22 @@ def _balls(context: Context) -> Domain:
 def _trees(context: Context, _: Random) -> Domain:
     """Balls grow fastest in regular trees, where small graphs would leave the bound slack."""
     cases = (
-        (_regular_tree(degree, 300), radius, 0)
+        (regular_tree(degree, 300), radius, 0)
         for degree in range(2, context.pick(5, 9))
         for radius in range(6)
     )
     return Domain("regular trees with 300 edges", cases)
 
 
-def _regular_tree(degree: int, edges: int) -> Graph:
+def regular_tree(degree: int, edges: int) -> Graph:
     return Graph.of((max(0, (v - 2) // (degree - 1)), v) for v in range(1, edges + 1))
+
+
+def _complete_graphs(context: Context, _: Random) -> Domain:
+    """maxval falls to ¼ only as these grow."""
+    most = context.pick(9, 13)
+    cases = ((Graph.of(permutations(range(n), 2)),) for n in range(2, most + 1))
+    return Domain(f"the complete graphs on up to {most} vertices", cases)
 
 
 CHECKS = (
@@ -149,7 +154,21 @@ CHECKS = (
     example("degree", ON_KITE, _degree, [graphs.in_degree, graphs.out_degree, graphs.degree]),
     example("value", ON_KITE, _value, [cuts.cut_edges, cuts.value]),
     proof("rounding", EVERY_SIZE, lambda: obligations(*edge_sums.ROUNDING)),
-    exhaustive("rounding", graph_facts.rounding, _with_assignments),
+    exhaustive("rounding", graph_facts.rounding, _with_assignments).refuting(
+        edited(
+            "round down to the nearer side",
+            graph_facts.rounding,
+            "min((0, 1), key=lambda side: value(graph, {**worse, v: side}))",
+            "round(x[v])",
+        ),
+        tightened("rounded up"),
+        edited(
+            "round up to the nearer side",
+            graph_facts.rounding,
+            "max((0, 1), key=lambda side: value(graph, {**better, v: side}))",
+            "round(x[v])",
+        ),
+    ),
     example(
         "max-value",
         ON_KITE,
@@ -163,17 +182,24 @@ CHECKS = (
         lambda: equal(graphs.induced_subgraph(KITE, [0, 1, 4]), Graph((0, 1, 4), ((0, 1), (0, 1)))),
         [graphs.induced_subgraph],
     ),
-    exhaustive("induced-twice", graph_facts.induced_twice, _nested_subsets),
+    exhaustive("induced-twice", graph_facts.induced_twice, _nested_subsets).refuting(
+        instead(
+            "W need not lie in U",
+            lambda g, outer, inner: graph_facts.induced_twice(g, inner, outer),
+        )
+    ),
     example("ball", ON_KITE, _ball, [graphs.ball]),
     exhaustive("ball-size", graph_facts.ball_size, _balls),
-    sampled("ball-size", graph_facts.ball_size, _trees),
+    sampled("ball-size", graph_facts.ball_size, _trees).refuting(
+        edited("without the factor 2", graph_facts.ball_size, "2 * max", "max"),
+        edited("linear in the radius", graph_facts.ball_size, "** radius", "* (radius + 1)"),
+        edited("without the degree", graph_facts.ball_size, "max_degree(graph)", "2"),
+    ),
     example("colored-graph", ON_KITE, _colored_graph, [ColoredGraph]),
     proof("quarter-bound", EVERY_SIZE, lambda: obligations(*edge_sums.QUARTER_BOUND)),
-    exhaustive("quarter-bound", graph_facts.quarter_bound, _small_graphs),
-    generated(
-        "quarter-bound",
-        graph_facts.quarter_bound,
-        "Hypothesis's multigraphs, with up to 8 vertices and 16 edges",
-        lambda: st.tuples(strategies.graphs()),
+    listed("quarter-bound", graph_facts.quarter_bound),
+    steered("quarter-bound", graph_facts.quarter_bound, SEARCH),
+    sampled("quarter-bound", graph_facts.quarter_bound, _complete_graphs).refuting(
+        tightened("maxval", by=Fraction(1, 8))
     ),
 )

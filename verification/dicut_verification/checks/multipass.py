@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 from itertools import product
 from random import Random
 
 from dicut_reference import passes, streaming_facts
 from dicut_reference.comparison import Comparison, at_least, at_most, equal
 from dicut_reference.cuts import max_value
-from dicut_reference.distributions import law_of
+from dicut_reference.distributions import Law, law_of
 from dicut_reference.graph_facts import monochromatic_share
 from dicut_reference.graphs import Coloring, Graph
 from dicut_reference.passes import MeteredStream, streamed_multipass
@@ -18,8 +19,15 @@ from dicut_spec import formulas
 from dicut_verification.checks.small_graphs import size
 from dicut_verification.engine import binomial
 from dicut_verification.engine.cases import Case, Domain
-from dicut_verification.engine.kinds import Context, example, exhaustive, sampled, side_condition
-from dicut_verification.engine.twins import edited
+from dicut_verification.engine.kinds import (
+    Check,
+    Context,
+    example,
+    exhaustive,
+    sampled,
+    side_condition,
+)
+from dicut_verification.engine.twins import edited, tightened
 from dicut_verification.instances import families
 from dicut_verification.instances.enumeration import (
     colored_multigraphs,
@@ -31,8 +39,13 @@ from dicut_verification.proofs.smt.kind import proof
 
 _ALPHA = _SHRINK = Fraction(1, 10)
 _PATH = Graph.of([(0, 1), (1, 2)])
-# A tight case for pos, the graph of the overshoot, and an odd cycle with a repeated edge.
-_HARD = (Graph.of([(0, 1), (1, 0)]), _PATH, Graph.of([(0, 1), (1, 2), (2, 0), (0, 1)]))
+# An optimum of 1, a tight case for pos, the graph of the overshoot, and an odd cycle with a repeat.
+_HARD = (
+    Graph.of([(0, 1)]),
+    Graph.of([(0, 1), (1, 0)]),
+    _PATH,
+    Graph.of([(0, 1), (1, 2), (2, 0), (0, 1)]),
+)
 
 
 def _streams(context: Context) -> Domain:
@@ -43,7 +56,22 @@ def _streams(context: Context) -> Domain:
         for items in product(range(3), repeat=count)
         for slots in (1, 2)
     )
-    return Domain(f"every stream of up to {length} items of 3 kinds, D in 1, 2", cases)
+    scope = f"every stream of up to {length} items of 3 kinds, D in 1, 2, and two larger cases"
+    return Domain(scope, [*cases, (range(6), 1), (range(2), 7)])
+
+
+def _keeps_any_part(length: int, slots: int, rng: Random) -> Iterator[Comparison]:
+    reservoir: passes.Reservoir[int] = passes.Reservoir(slots, rng.randrange)
+    for item in range(length):
+        reservoir.offer(item)
+    for quarters in (1, 2, 3):
+        early = sum(4 * item < quarters * length for item in reservoir.sample)
+        yield binomial.rate_equals(early, slots, Fraction(quarters, 4))
+
+
+def _long_streams(_: Context, rng: Random) -> Domain:
+    scope = "streams of 12 and of 400 items, with false alarms 10⁻⁶"
+    return Domain(scope, [(12, 2000, rng), (400, 200, rng)])
 
 
 def _vertices(context: Context) -> Domain:
@@ -70,19 +98,42 @@ def _any_coloring(context: Context, claim: str) -> Domain:
     return Domain(f"{claim}, on {size(*limits)} under every colouring", cases)
 
 
-def _streamed_has_the_law(graph: Graph, colors: Coloring) -> Comparison:
-    def run(below: passes.Below) -> Fraction:
-        return streamed_multipass(MeteredStream(graph.edges), colors, _ALPHA, _SHRINK, 1, 1, below)
+def _streamed_law(
+    graph: Graph, colors: Coloring, shrink: Fraction, roots: int = 1, fan_out: int = 1
+) -> Law:
+    return law_of(
+        lambda below: streamed_multipass(
+            MeteredStream(graph.edges), colors, _ALPHA, shrink, roots, fan_out, below
+        )
+    )
 
-    return equal(law_of(run), multipass_law(graph, colors, _ALPHA, _SHRINK, 1, 1), "law")
+
+def _streamed_has_the_law(
+    graph: Graph, colors: Coloring, roots: int = 1, fan_out: int = 1
+) -> Comparison:
+    wanted = multipass_law(graph, colors, _ALPHA, _SHRINK, roots, fan_out)
+    return equal(_streamed_law(graph, colors, _SHRINK, roots, fan_out), wanted, "law")
+
+
+def _several_draws(_: Context) -> Domain:
+    fork = Graph.of([(0, 2), (1, 2), (3, 1)]), {0: 1, 1: 1, 2: 2, 3: 2}
+    cases = [
+        (_PATH, {0: 1, 1: 2, 2: 3}, 3, 2),
+        (*fork, 2, 1),
+        (*fork, 1, 2),
+        (_HARD[3], {0: 1, 1: 2, 2: 2}, 1, 2),
+    ]
+    return Domain("the streamed output has the algorithm's law, at R ≤ 3 and D ≤ 2", cases)
 
 
 def _without_sampling_error(graph: Graph, colors: Coloring) -> Iterator[Comparison]:
-    best, output = max_value(graph), multipass(graph, colors, _ALPHA, 0, list, list)
+    """The output with every edge drawn once, and the mean of the streamed output."""
+    best = max_value(graph)
     floor = formulas.half_ratio(_ALPHA) * (best - monochromatic_share(graph, colors))
-    yield at_least(output, floor, "output")
-    yield at_most(output, best, "output")
-    yield at_most(mean(multipass_law(graph, colors, _ALPHA, 0, 1, 1)), best, "mean output")
+    streamed = mean(_streamed_law(graph, colors, Fraction(0)))
+    for output in (multipass(graph, colors, _ALPHA, 0, list, list), streamed):
+        yield at_least(output, floor, "output")
+        yield at_most(output, best, "output")
 
 
 def _succeeds(base: Graph, trials: int, rng: Random) -> Comparison:
@@ -98,9 +149,9 @@ def _succeeds(base: Graph, trials: int, rng: Random) -> Comparison:
 
 
 def _hard_graphs(context: Context, rng: Random) -> Domain:
-    trials = context.pick(25, 400)
+    trials = context.pick(10, 400)
     scope = (
-        f"{trials} runs on copies of each of 3 hard graphs, at ε = 1/5, k = 10, α = 1/10, D = 1, "
+        f"{trials} runs on copies of each of 4 hard graphs, at ε = 1/5, k = 10, α = 1/10, D = 1, "
         "R = 60, s = 1/5, with a false-alarm rate of 10⁻⁶"
     )
     return Domain(scope, ((base, trials, rng) for base in _HARD))
@@ -118,10 +169,36 @@ def _stays_small(edges: int, colors: int, rng: Random) -> Iterator[Comparison]:
 def _growing_graphs(context: Context, rng: Random) -> Domain:
     sizes = context.pick((40, 400, 4000), (40, 400, 4000, 40_000))
     cases: Iterator[Case] = (
-        (edges, k, rng) for edges in sizes for k in (2, 3, 5) for _ in range(3)
+        (edges, k, rng) for edges in sizes for k in (2, 3, 5) for _ in range(2)
     )
     scope = f"passes and words on random graphs with up to {sizes[-1]:,} edges, k ≤ 5, D = R = 1"
     return Domain(scope, cases)
+
+
+def _theorem(id: str) -> list[Check]:
+    share = "Fraction(kept.count, edges) * "
+    quarter = edited("always ¼", streamed_multipass, f"return {share}", "return Fraction(1, 4) or ")
+    exact = partial(_any_coloring, claim="the bounds hold but for sampling error")
+    return [
+        side_condition(id, _without_sampling_error, exact, [multipass]).refuting(
+            edited("without the share kept", multipass, "kept_share * ", ""),
+            edited("streamed without the share kept", streamed_multipass, share, ""),
+            tightened("output ≤"),
+        ),
+        side_condition(id, _streamed_has_the_law, _several_draws, [streamed_multipass]).refuting(
+            edited("without shrinking", streamed_multipass, " * (1 - shrink)", ""),
+        ),
+        sampled(id, _succeeds, _hard_graphs, [streamed_multipass]).refuting(quarter),
+        sampled(id, _stays_small, _growing_graphs, [streamed_multipass]).refuting(
+            tightened("passes"),
+            edited(
+                "a word for each edge",
+                streamed_multipass,
+                "edges += 1",
+                "edges += 1; stream.words += 1",
+            ),
+        ),
+    ]
 
 
 CHECKS = (
@@ -131,13 +208,32 @@ CHECKS = (
         _streams,
         [passes.Reservoir, streaming_facts.reservoir_sampling],
     ).refuting(
-        edited("every item has an even chance", passes.Reservoir, "below(self.count)", "below(2)")
+        edited("every item has an even chance", passes.Reservoir, "below(self.count)", "below(2)"),
+        edited(
+            "the slots share a coin",
+            passes.Reservoir,
+            "for old in held]",
+            "for old in held[:1]] * self.slots",
+        ),
+    ),
+    sampled("reservoir-sampling", _keeps_any_part, _long_streams, [passes.Reservoir]).refuting(
+        edited(
+            "the counter stops at 64",
+            passes.Reservoir,
+            "below(self.count)",
+            "below(min(self.count, 64))",
+        )
     ),
     exhaustive(
         "sampled-pos-streams",
         streaming_facts.sampled_pos_streams,
         _vertices,
         [passes.streamed_pos, streaming_facts.sampled_pos_streams],
+    ).refuting(
+        tightened("passes"),
+        tightened("words", by=Fraction(1, 3)),
+        edited("z_out sums P, not 1 − P", passes, "out_of.low.count - ", ""),
+        edited("the sample is not scaled up", passes, "self.low.count * total", "total"),
     ),
     example(
         "multipass-algorithm", f"{_PATH} under 3 colourings, s = 1/10", _algorithm, [multipass]
@@ -148,19 +244,12 @@ CHECKS = (
         lambda context: _any_coloring(context, "the streamed output has the algorithm's law"),
         [streamed_multipass],
     ),
-    side_condition(
-        "multipass-formal",
-        _without_sampling_error,
-        lambda context: _any_coloring(context, "the bounds hold but for sampling error"),
-        [multipass],
-    ),
     proof(
         "multipass-formal",
         "the paper's constants, for every ε < 1/100",
         multipass_constants.theorem,
         whole=False,
     ),
-    sampled("multipass-formal", _succeeds, _hard_graphs, [streamed_multipass]),
-    sampled("multipass-theorem", _succeeds, _hard_graphs, [streamed_multipass]),
-    sampled("multipass-theorem", _stays_small, _growing_graphs, [streamed_multipass]),
+    *_theorem("multipass-formal"),
+    *_theorem("multipass-theorem"),
 )

@@ -3,9 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations, permutations
-
-from hypothesis import strategies as st
+from itertools import combinations, permutations, product
+from random import Random
 
 from dicut_reference import positions, telescoping
 from dicut_reference.comparison import Comparison, at_least, at_most, equal, less_than
@@ -15,21 +14,21 @@ from dicut_reference.telescoping import Telescope
 from dicut_spec import formulas
 from dicut_verification.checks.small_graphs import (
     EXAMPLE,
-    LARGER,
-    every_colored_graph,
-    larger_colored_graphs,
+    SEARCH,
 )
-from dicut_verification.engine.cases import Case, Domain
+from dicut_verification.engine.cases import Domain
 from dicut_verification.engine.kinds import (
     Check,
     Context,
     Functions,
     Reproduction,
+    Twin,
     erratum,
     example,
-    exhaustive,
-    generated,
+    sampled,
 )
+from dicut_verification.engine.ranging import listed, steered
+from dicut_verification.engine.twins import edited, tightened
 from dicut_verification.proofs.smt import edge_sums, vertex_steps
 from dicut_verification.proofs.smt.kind import proof
 from dicut_verification.proofs.smt.lemmas import Lemma, obligations
@@ -37,6 +36,12 @@ from dicut_verification.proofs.smt.telescoping import HALF_APPROXIMATION
 
 StepLemma = Callable[[Telescope, int, Assignment], Comparison]
 
+_PIECE_TERMS = {
+    "z_out": "vertex.z_out ",
+    "z_in": "- vertex.z_in",
+    "x_out": "+ x_out",
+    "x_in": "- x_in",
+}
 ON_EXAMPLE = f"{EXAMPLE}, α = 1/2"
 
 
@@ -45,15 +50,15 @@ def _proof(id: str, lemmas: tuple[Lemma, ...], runs: Functions) -> Check:
 
 
 def _on_graphs(
-    id: str, predicate: Callable[..., Iterator[Comparison]], runs: Functions
+    id: str, predicate: Callable[..., Iterator[Comparison]], runs: Functions, *twins: Twin
 ) -> list[Check]:
     return [
-        exhaustive(id, predicate, every_colored_graph, runs),
-        generated(id, predicate, LARGER, larger_colored_graphs, runs=runs),
+        listed(id, predicate, runs=runs).refuting(*twins),
+        steered(id, predicate, SEARCH, runs),
     ]
 
 
-def _on_steps(id: str, lemma: StepLemma) -> list[Check]:
+def _on_steps(id: str, lemma: StepLemma, *twins: Twin) -> list[Check]:
     def from_every_cut(colored: ColoredGraph, alpha: Fraction) -> Iterator[Comparison]:
         walk = Telescope(colored, alpha)
         for j in walk.steps:
@@ -66,20 +71,10 @@ def _on_steps(id: str, lemma: StepLemma) -> list[Check]:
         walk = Telescope(colored, alpha)
         return (lemma(walk, j, x) for j in walk.steps)
 
-    def domain(context: Context) -> Domain:
-        graphs = every_colored_graph(context)
-        return replace(graphs, scope=f"{graphs.scope}, every Boolean x, every step")
-
     return [
-        exhaustive(id, from_every_cut, domain, [lemma]),
-        generated(id, from_one_cut, LARGER, _with_a_cut, runs=[lemma]),
+        listed(id, from_every_cut, runs=[lemma]).refuting(*twins),
+        steered(id, from_one_cut, SEARCH, [lemma]),
     ]
-
-
-@st.composite
-def _with_a_cut(draw: st.DrawFn) -> Case:
-    colored, alpha = draw(larger_colored_graphs())
-    return colored, alpha, {v: draw(st.integers(0, 1)) for v in colored.graph.vertices}
 
 
 def _truncated_ratio(colored: ColoredGraph, alpha: Fraction) -> Iterator[Comparison]:
@@ -173,6 +168,13 @@ def _color_order() -> Reproduction:
     )
 
 
+def _balanced_pairs(_: Context, __: Random) -> Domain:
+    """α costs something only where pos is all but tight."""
+    graphs = (ColoredGraph.of([(0, 1)] * n + [(1, 0)] * (n + 1), [1, 2]) for n in range(12))
+    alphas = Fraction(1, 2), Fraction(1)
+    return Domain("two vertices with nearly as many edges each way", product(graphs, alphas))
+
+
 CHECKS = (
     example("edge-parts", ON_EXAMPLE, _edge_parts, [positions.edge_parts]),
     example("y-values", ON_EXAMPLE, _y_values, [formulas.y_value]),
@@ -185,25 +187,71 @@ CHECKS = (
     example("a-values", ON_EXAMPLE, _a_values, [formulas.Vertex]),
     example("pre", ON_EXAMPLE, _pre, [positions.color_order, Telescope.pre]),
     _proof("pos-as-truncated-ratio", (vertex_steps.pos_is_a_ratio,), [formulas.truncated_ratio]),
-    *_on_graphs("pos-as-truncated-ratio", _truncated_ratio, [telescoping.pos_as_truncated_ratio]),
+    *_on_graphs(
+        "pos-as-truncated-ratio",
+        _truncated_ratio,
+        [telescoping.pos_as_truncated_ratio],
+        edited("a tie goes to 0", formulas.cutoff, "<= -y_in", "< -y_in"),
+        edited("the ratio of a_in", formulas.truncated_ratio, "quotient(a_out", "quotient(a_in"),
+    ),
     _proof("piece", edge_sums.PIECE, [formulas.piece_loss]),
-    *_on_steps("piece", telescoping.piece),
+    *_on_steps(
+        "piece",
+        telescoping.piece,
+        *(
+            edited(f"without {term}", formulas.piece_loss, old, "")
+            for term, old in _PIECE_TERMS.items()
+        ),
+    ),
     _proof("piece-opt", (*edge_sums.PIECE, vertex_steps.piece_opt), [formulas.piece_opt_bound]),
-    *_on_steps("piece-opt", telescoping.piece_opt),
+    *_on_steps(
+        "piece-opt",
+        telescoping.piece_opt,
+        tightened("edges lost"),
+        edited(
+            "the stakes may be negative",
+            formulas.piece_opt_bound,
+            "(a_in > 0) & (a_out > 0)",
+            "True",
+        ),
+    ),
     _proof(
         "telescope-step",
         (*edge_sums.PIECE, vertex_steps.telescope_step),
         [formulas.telescope_bound],
     ),
-    *_on_steps("telescope-step", telescoping.telescope_step),
+    *_on_steps(
+        "telescope-step",
+        telescoping.telescope_step,
+        tightened("edges gained"),
+        edited("without α", formulas.telescope_bound, " - alpha * low", ""),
+    ),
     _proof("pos-half-approximation", HALF_APPROXIMATION, [formulas.half_ratio]),
-    *_on_graphs("pos-half-approximation", _sums_are_whole, [telescoping.half_approximation]),
+    *_on_graphs(
+        "pos-half-approximation",
+        _sums_are_whole,
+        [telescoping.half_approximation],
+        tightened("val(pos) ≥"),
+        tightened("val(pos) ≤"),
+        edited(
+            "pos ignores its lower neighbours", formulas.position, "vertex.z_in - vertex.z_out", "0"
+        ),
+    ),
+    sampled("pos-half-approximation", telescoping.half_approximation, _balanced_pairs).refuting(
+        edited("without α", formulas.half_ratio, " - alpha", "")
+    ),
     _proof(
         "cutoff-lipschitz",
         (vertex_steps.cutoff_has_bounded_slope, vertex_steps.y_is_wide),
         [formulas.cutoff, formulas.cutoff_shift],
     ),
-    *_on_graphs("cutoff-lipschitz", _lipschitz, [telescoping.cutoff_lipschitz]),
+    *_on_graphs(
+        "cutoff-lipschitz",
+        _lipschitz,
+        [telescoping.cutoff_lipschitz],
+        tightened("shift"),
+        edited("without α", telescoping.cutoff_lipschitz, "vertex.alpha * ", ""),
+    ),
     erratum("zero-denominator", _zero_denominator),
     erratum("color-order", _color_order),
 )

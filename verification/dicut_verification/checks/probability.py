@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations, combinations_with_replacement, product
+from random import Random
 
 from dicut_reference import distributions as exact
 from dicut_reference import graph_facts
 from dicut_reference import probability_facts as facts
 from dicut_reference.comparison import Comparison, equal, less_than
+from dicut_spec.formulas import HALF
 from dicut_verification.checks.small_graphs import size
 from dicut_verification.engine.cases import Case, Domain, comparisons
 from dicut_verification.engine.kinds import (
@@ -16,8 +18,10 @@ from dicut_verification.engine.kinds import (
     erratum,
     example,
     exhaustive,
+    sampled,
     side_condition,
 )
+from dicut_verification.engine.twins import edited, instead, tightened
 from dicut_verification.instances.enumeration import distinct_multigraphs, distributions, grid
 
 FAIR = {0: Fraction(1, 2), 1: Fraction(1, 2)}
@@ -146,6 +150,25 @@ def _zero_total() -> Reproduction:
     )
 
 
+def _coins(context: Context, _: Random) -> Domain:
+    """The exponent is sharp only for many fair coins, and the widths matter only if they differ."""
+    most = context.pick(64, 400)
+    coins = [
+        [{Fraction(0): HALF, width: HALF}] * n
+        for n in (1, 2, 12, most)
+        for width in (HALF, Fraction(3))
+    ]
+    return Domain(
+        f"sums of up to {most} fair coins, of two widths", zip([*coins, coins[2] + coins[3]])
+    )
+
+
+def _just_inside(_: Context, __: Random) -> Domain:
+    deltas = Fraction(1, 10), Fraction(1, 1000)
+    cases = (({d - d * d: 1 - d, Fraction(1): d}, Fraction(0), d) for d in deltas)
+    return Domain("variables that are just within δ of μ, or else as far as can be", cases)
+
+
 CHECKS = (
     example(
         "total-variation",
@@ -153,14 +176,22 @@ CHECKS = (
         lambda: equal(exact.total_variation(FAIR, SKEWED), Fraction(3, 4)),
         [exact.l1_distance, exact.total_variation],
     ),
-    exhaustive("expectation-shift", facts.expectation_shift, _pairs_and_functions),
+    exhaustive("expectation-shift", facts.expectation_shift, _pairs_and_functions).refuting(
+        tightened("shift"),
+        instead("f may reach 2", lambda x, y, f: facts.expectation_shift(x, y, [2 * s for s in f])),
+    ),
     example(
         "empirical-distribution",
         "the samples 2, 1, 2, 2",
         lambda: equal(exact.uniform([2, 1, 2, 2]), SKEWED),
         [exact.uniform],
     ),
-    exhaustive("empirical-convergence", facts.empirical_convergence, _sample_sizes),
+    exhaustive("empirical-convergence", facts.empirical_convergence, _sample_sizes).refuting(
+        edited(
+            "the factor 2 whatever S is", facts.empirical_convergence, "2 ** len(distribution)", "2"
+        ),
+        edited("twice the exponent", facts.hoeffding_tail, "2 * draws", "4 * draws"),
+    ),
     example(
         "composition",
         "a fair choice between (1/2, 1/2, 0) and (0, 1/4, 3/4)",
@@ -169,8 +200,12 @@ CHECKS = (
         ),
         [exact.compose],
     ),
-    exhaustive("data-processing", facts.data_processing, _kernel_and_inputs),
-    exhaustive("differing-kernels", facts.differing_kernels, _kernels_and_input),
+    exhaustive("data-processing", facts.data_processing, _kernel_and_inputs).refuting(
+        tightened("distance")
+    ),
+    exhaustive("differing-kernels", facts.differing_kernels, _kernels_and_input).refuting(
+        tightened("distance")
+    ),
     example(
         "without-replacement",
         "two draws from {0, 0, 1}",
@@ -180,13 +215,40 @@ CHECKS = (
         ),
         [exact.without_replacement],
     ),
-    exhaustive("replacement-distance", facts.replacement_distance, _multisets),
+    exhaustive("replacement-distance", facts.replacement_distance, _multisets).refuting(
+        tightened("distance"),
+        edited("linear in t", facts.replacement_distance, "comb(draws, 2)", "draws - 1"),
+    ),
     exhaustive(
         "hoeffding", facts.hoeffding, _independent_terms, [facts.hoeffding, facts.hoeffding_tail]
     ),
-    exhaustive("normalization", facts.normalization, _weights),
-    exhaustive("mean-from-tail", facts.mean_from_tail, _tails),
-    exhaustive("random-coloring", graph_facts.random_coloring, _colorings),
+    sampled("hoeffding", facts.hoeffding, _coins).refuting(
+        edited("without the factor 2", facts.hoeffding, ", 2, 1 /", ", 1, 1 /"),
+        edited("the widths not squared", facts.hoeffding, " ** 2", ""),
+        edited(
+            "2.5 for 2 in the exponent", facts.hoeffding_tail, "2 * draws", "Fraction(5, 2) * draws"
+        ),
+    ),
+    exhaustive("normalization", facts.normalization, _weights).refuting(tightened("distance")),
+    exhaustive("mean-from-tail", facts.mean_from_tail, _tails).refuting(
+        edited(
+            "without the hypothesis",
+            facts.mean_from_tail,
+            "not is_accurate(law, target, delta)",
+            "False",
+        )
+    ),
+    sampled("mean-from-tail", facts.mean_from_tail, _just_inside).refuting(tightened("bias")),
+    exhaustive("random-coloring", graph_facts.random_coloring, _colorings).refuting(
+        tightened("Pr"),
+        edited("without δ", graph_facts.random_coloring, "delta * colors", "Fraction(colors)"),
+        instead(
+            "uniform but not independent",
+            lambda graph, k, _: graph_facts.random_coloring(
+                graph, k, exact.uniform((c,) * _VERTICES for c in range(k))
+            ),
+        ),
+    ),
     side_condition(
         "random-coloring", _is_pairwise_independent, _color_counts, [graph_facts.random_coloring]
     ),

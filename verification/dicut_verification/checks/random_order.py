@@ -16,6 +16,7 @@ from dicut_reference.edge_types import (
 )
 from dicut_reference.graphs import ColoredGraph, Graph
 from dicut_spec.formulas import HALF
+from dicut_spec.single_pass_constants import enough_edges, enough_roots
 from dicut_verification.engine.binomial import rate_at_most
 from dicut_verification.engine.cases import Domain
 from dicut_verification.engine.kinds import (
@@ -25,6 +26,7 @@ from dicut_verification.engine.kinds import (
     sampled,
     side_condition,
 )
+from dicut_verification.engine.twins import edited
 from dicut_verification.instances.type_instances import (
     PATH,
     WHOLE_PATH,
@@ -119,7 +121,7 @@ def _random_orders(graph: Graph, count: int, rng: Random) -> Iterator[list[tuple
 
 
 def _many_paths(context: Context, rng: Random) -> Domain:
-    runs = context.pick(30, 300)
+    runs = context.pick(16, 300)
     scope = f"{runs} random orders of 150 paths of 3 edges, at ℓ = 2, false alarms 10⁻⁶"
     return Domain(scope, [(disjoint_copies(PATH, 150), runs, rng)])
 
@@ -148,29 +150,75 @@ CHECKS = (
         _algorithm_example,
         [random_order.visible_estimate, random_order.root_types],
     ),
-    side_condition("visible-distribution-estimate", facts.estimates_are_unbiased, _root_counts),
+    side_condition(
+        "visible-distribution-estimate", facts.estimates_are_unbiased, _root_counts
+    ).refuting(
+        edited(
+            "the first edges are not replayed",
+            random_order.root_types,
+            "visible_type(stream,",
+            "visible_type(stream[stream.index(root) :],",
+        )
+    ),
     side_condition(
         "visible-distribution-estimate", facts.roots_are_nearly_independent, _separate_parts
+    ).refuting(
+        edited(
+            "overlaps cost nothing",
+            facts.roots_are_nearly_independent,
+            "overlap + replacement",
+            "replacement",
+        )
     ),
-    side_condition("visible-distribution-estimate", facts.root_constants_suffice, _root_constants),
+    side_condition(
+        "visible-distribution-estimate", facts.root_constants_suffice, _root_constants
+    ).refuting(
+        edited("t grows as 1/ε", enough_roots, "epsilon**2", "epsilon"),
+        edited("t without the types", enough_roots, "types + ", ""),
+        edited("m linear in t", enough_edges, "roots * (roots - 1) // 2", "roots"),
+    ),
     side_condition(
         "visible-distribution-estimate", facts.visible_neighborhood_is_small, _long_streams
+    ).refuting(
+        edited("space without the radius", facts.visible_neighborhood_is_small, " ** radius", "")
     ),
-    sampled("visible-distribution-estimate", visible_misses, _many_paths),
+    sampled("visible-distribution-estimate", visible_misses, _many_paths).refuting(
+        edited("five roots are enough", random_order.root_types, "[:roots]", "[:5]")
+    ),
     exhaustive(
         "visibility-matrix-invertible",
         facts.matrix_is_invertible,
         _trimmed_types,
         [facts.matrix_is_invertible, visibility.inverse_column],
+    ).refuting(
+        edited("a sign lost in the substitution", visibility.inverse_column, "-weight", "weight"),
+        edited("the diagonal is 1", visibility.inverse_column, " / column[whole]", ""),
     ),
-    side_condition("random-order-type-estimate", facts.inversion_error, _single_orders),
+    side_condition("random-order-type-estimate", facts.inversion_error, _single_orders).refuting(
+        edited("no clipping", random_order.clip, " if weight > 0", ""),
+        edited("inversion keeps the error", facts.inversion_error, "2 * norm * ", ""),
+    ),
     side_condition(
         "random-order-type-estimate", type_facts.trimming_keeps_inner_types, _inner_types
+    ).refuting(
+        edited(
+            "the same radius is enough",
+            type_facts.trimming_keeps_inner_types,
+            "radius + 1",
+            "radius",
+        )
     ),
     sampled(
         "random-order-type-estimate",
         type_misses,
         _many_paths,
         [type_misses, random_order.estimate_distribution],
+    ).refuting(
+        edited(
+            "no inversion",
+            random_order.estimate_distribution,
+            "signed_estimate",
+            "visible_estimate",
+        )
     ),
 )

@@ -1,6 +1,6 @@
 """Checks on the two single-pass theorems, from a random colouring to the output."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import product
@@ -9,15 +9,17 @@ from random import Random
 from dicut_reference import adversarial, random_order
 from dicut_reference.comparison import Comparison
 from dicut_reference.cuts import max_value
-from dicut_reference.distributions import normalize
-from dicut_reference.edge_types import TypeWeights
+from dicut_reference.distributions import collect, normalize
+from dicut_reference.edge_types import TypeWeights, all_types, edge_type_distribution, local
 from dicut_reference.graphs import Coloring, Edge, Graph, greedy_coloring
 from dicut_reference.single_pass import single_pass_value
 from dicut_reference.type_facts import reduction_constants_suffice, reduction_is_sound
 from dicut_spec.formulas import HALF, QUARTER
+from dicut_spec.single_pass_constants import Reduction, guaranteed_value
 from dicut_verification.engine.binomial import rate_at_most
-from dicut_verification.engine.cases import Domain
+from dicut_verification.engine.cases import Case, Domain
 from dicut_verification.engine.kinds import Check, Context, sampled, side_condition
+from dicut_verification.engine.twins import edited, tightened
 from dicut_verification.instances.enumeration import colorings, distinct_multigraphs
 from dicut_verification.instances.type_instances import disjoint_copies, random_sample
 
@@ -25,10 +27,11 @@ from dicut_verification.instances.type_instances import disjoint_copies, random_
 Estimator = Callable[[Coloring, int, Random, Sequence[Edge]], TypeWeights]
 
 COLORS = 8
-EPSILON = Fraction(1, 4)
+EPSILON = Fraction(1, 5)
 ACCURACY = Fraction(1, 25)
-# pos is tight on the first. On the second it is optimal, so any excess is an overshoot.
-HARD_GRAPHS = Graph.of([(0, 1), (1, 0)]), Graph.of([(0, 1), (1, 2)])
+# The first has the optimum 1, which no constant answer serves. pos is tight on the second. On the
+# third it is optimal, so any excess is an overshoot.
+HARD_GRAPHS = Graph.of([(0, 1)]), Graph.of([(0, 1), (1, 0)]), Graph.of([(0, 1), (1, 2)])
 
 
 def by_vertex_sample(
@@ -64,9 +67,9 @@ def misses_ratio(estimator: Estimator, base: Graph, trials: int, rng: Random) ->
 
 
 def _large_graphs(estimator: Estimator, context: Context, rng: Random) -> Domain:
-    runs = context.pick(30, 300)
+    runs = context.pick(14, 300)
     return Domain(
-        f"{runs} runs on 100 copies of each of two hard graphs, at k = {COLORS} and ε = {EPSILON}, "
+        f"{runs} runs on 100 copies of three hard graphs, at k = {COLORS} and ε = {EPSILON}, "
         "false alarms 10⁻⁶",
         [(estimator, base, runs, rng) for base in HARD_GRAPHS],
     )
@@ -87,6 +90,19 @@ def _small_graphs(estimator: Estimator, context: Context) -> Domain:
     return Domain(scope, cases)
 
 
+def _worst_estimates(_: Context) -> Domain:
+    def cases() -> Iterator[Case]:
+        for graph, share, extreme in product(
+            HARD_GRAPHS, (Fraction(0), Fraction(1, 5)), (min, max)
+        ):
+            colors, target = greedy_coloring(graph).colors, extreme(all_types(2, 1, 2), key=local)
+            truth = edge_type_distribution(graph, colors, 2, trimmed=True)
+            mixed = collect([(target, share), *((t, (1 - share) * truth[t]) for t in truth)])
+            yield graph, colors, lambda _, mixed=mixed: mixed
+
+    return Domain("the reduction, with mass moved to the least and the greatest Local", cases())
+
+
 def _constants(_: Context) -> Domain:
     epsilons = [Fraction(1, 3), Fraction(3, 70), Fraction(1, 100), Fraction(1, 10**9)]
     return Domain("the paper's constants, with ε/4 for ε", product(epsilons, (QUARTER, HALF, 1)))
@@ -94,10 +110,34 @@ def _constants(_: Context) -> Domain:
 
 def _theorem(id: str, estimator: Estimator) -> tuple[Check, ...]:
     return (
-        side_condition(id, reduction_constants_suffice, _constants),
-        side_condition(id, reduction_is_sound, partial(_small_graphs, estimator)),
+        side_condition(id, reduction_constants_suffice, _constants).refuting(
+            edited("an additive error of ε", Reduction, "self.epsilon / 4", "self.epsilon"),
+            edited("a tenth of the colours", Reduction, "100 /", "10 /"),
+        ),
+        side_condition(id, reduction_is_sound, partial(_small_graphs, estimator)).refuting(
+            edited(
+                "without the share kept",
+                single_pass_value,
+                "Fraction(len(kept), len(stream)) * ",
+                "",
+            ),
+            edited("dropped edges cost nothing", guaranteed_value, " - dropped_share", ""),
+        ),
+        side_condition(id, reduction_is_sound, _worst_estimates).refuting(
+            edited("errors in the types cost nothing", guaranteed_value, " - 2 * accuracy", ""),
+            edited("nothing taken off", single_pass_value, " - accuracy", ""),
+            tightened("output ≥"),
+            tightened("output ≤"),
+        ),
         sampled(
             id, misses_ratio, partial(_large_graphs, estimator), [single_pass_value, misses_ratio]
+        ).refuting(
+            edited(
+                "always ¼",
+                single_pass_value,
+                "    if not kept:",
+                "    return Fraction(1, 4)\n    if not kept:",
+            )
         ),
     )
 

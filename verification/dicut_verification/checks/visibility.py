@@ -19,6 +19,7 @@ from dicut_verification.engine.kinds import (
     exhaustive,
     sampled,
 )
+from dicut_verification.engine.twins import edited
 from dicut_verification.instances.type_instances import (
     PATH,
     SHORT_PATH,
@@ -116,9 +117,24 @@ CHECKS = (
         [visibility.visible_neighborhood],
     ),
     example("visible-type", "a path out of order", _type_example, [visibility.visible_type]),
-    exhaustive("visible-type-invariance", facts.visible_type_invariance, _renamings),
+    exhaustive("visible-type-invariance", facts.visible_type_invariance, _renamings).refuting(
+        edited(
+            "the edges are read in order of name",
+            visibility.visible_neighborhood,
+            "in order:",
+            "in sorted(order):",
+        )
+    ),
     sampled("visible-type-invariance", facts.visible_type_invariance, _random_renamings),
-    exhaustive("visible-type-locality", facts.visible_type_locality, _rooted_streams),
+    exhaustive("visible-type-locality", facts.visible_type_locality, _rooted_streams).refuting(
+        edited(
+            "the ball of radius ℓ − 1",
+            facts.visible_type_locality,
+            "edge_ball(graph, radius,",
+            "edge_ball(graph, radius - 1,",
+        ),
+        edited("a root looks a step too far", visibility, "radius - 1, root", "radius, root"),
+    ),
     sampled("visible-type-locality", facts.visible_type_locality, _random_rooted_streams),
     example(
         "visible-distribution",
@@ -130,11 +146,31 @@ CHECKS = (
         "independent-orderings",
         facts.independent_orderings,
         lambda context: _distant_roots(context, colored=False),
+    ).refuting(
+        edited(
+            "the balls may meet at their rims",
+            facts.disjoint_balls,
+            "graph, radius, root",
+            "graph, radius - 1, root",
+        )
     ),
     exhaustive(
         "independent-visible-types",
         facts.independent_visible_types,
         lambda context: _distant_roots(context, colored=True),
     ),
-    sampled("independent-visible-types", facts.independent_visible_types, _random_chains),
+    sampled("independent-visible-types", facts.independent_visible_types, _random_chains).refuting(
+        edited(
+            "one order stands for all",
+            visibility.visible_distribution,
+            "permutations(others)",
+            "[others]",
+        ),
+        edited(
+            "the balls may meet",
+            facts.independent_visible_types,
+            "not disjoint_balls(graph, radius, roots)",
+            "False",
+        ),
+    ),
 )

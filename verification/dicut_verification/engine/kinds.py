@@ -6,15 +6,20 @@ the statement, and is the predicate itself unless given. Nothing is computed unt
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import wraps
 from random import Random
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
+from dicut_reference.comparison import Comparison, equal
 from dicut_reference.graphs import ColoredGraph, Graph
-from dicut_verification.engine.cases import Case, Domain, Predicate, Tally, Verdict, run_cases
+from dicut_verification.engine.cases import (
+    Domain,
+    Predicate,
+    Verdict,
+    comparisons,
+    run_cases,
+)
 from dicut_verification.engine.results import CheckOutcome, Level, Status
-
-if TYPE_CHECKING:
-    from hypothesis.strategies import SearchStrategy
 
 T = TypeVar("T")
 Functions = Sequence[Callable[..., Any]]
@@ -122,27 +127,6 @@ class _Seeded(Random):
         return f"Random({self._seed!r})"
 
 
-def generated(
-    id: str,
-    predicate: Predicate,
-    scope: str,
-    strategy: "Callable[[], SearchStrategy[Case]]",
-    examples: tuple[int, int] = (25, 500),
-    runs: Functions = (),
-) -> Check:
-    """The predicate on Hypothesis's instances: so many at each level. A failure is shrunk."""
-
-    def run(context: Context) -> CheckOutcome:
-        from dicut_verification.engine.shrinking import search
-
-        tally = Tally(context.twist(predicate) if context.twist else predicate)
-        search(tally, strategy(), context.pick(*examples), context.only)
-        # Hypothesis's draws depend on which modules are loaded, and so would the tightest.
-        return replace(tally.outcome("sampled", scope), tightest=None)
-
-    return Check(id, run, runs or [predicate])
-
-
 def side_condition(
     id: str, predicate: Predicate, over: Callable[[Context], Domain], runs: Functions = ()
 ) -> Check:
@@ -150,6 +134,35 @@ def side_condition(
     return Check(
         id, lambda context: context.run(predicate, over(context), "holds"), runs or [predicate]
     )
+
+
+def restated(
+    id: str,
+    first: Callable[..., object],
+    second: Callable[..., object],
+    over: Callable[[Context, Random], Domain],
+    runs: Functions = (),
+) -> Check:
+    """The reference gives what a second, plain statement of it gives. It earns no evidence."""
+
+    @wraps(second)
+    def agree(*case: Any) -> Comparison:
+        return equal(first(*case), second(*case), "the reference, against its restatement")
+
+    def domain(context: Context) -> Domain:
+        found = over(context, Random(id))
+        return replace(found, scope=f"agrees with a second statement of it, on {found.scope}")
+
+    return replace(side_condition(id, agree, domain), runs=runs)
+
+
+def sides(predicate: Predicate) -> Callable[..., list[tuple[Any, Any]]]:
+    """The inequalities that a predicate asserts, each as (lesser side, greater side)."""
+    return lambda *case: [
+        (found.right, found.left) if found.relation == "≥" else (found.left, found.right)
+        for found in comparisons(predicate(*case))
+        if found.relation != "="
+    ]
 
 
 def on_graph(

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from dicut_spec.display import Shown
+
 Level = Literal["quick", "full"]
 Evidence = Literal["proved", "exhaustive", "sampled", "defined", "failed", "unchecked"]
 # A side condition that `holds` is no evidence by itself, though its failure sinks the statement.
@@ -20,7 +22,7 @@ class Drawing:
 
 
 @dataclass(frozen=True)
-class Counterexample:
+class Counterexample(Shown):
     """`replay` is a command that runs this instance alone, which its check knows as `case`.
 
     If the predicate `raised` an exception, that is the violation.
@@ -78,7 +80,7 @@ class CheckOutcome:
 
 
 @dataclass(frozen=True)
-class StatementOutcome:
+class StatementOutcome(Shown):
     """`reference` names the functions that the checks run, each as `module:qualified name`.
 
     `provers` are those that proved the whole statement, and `counterexample` is the first found.

@@ -2,10 +2,12 @@
 
 from collections.abc import Collection
 
+from dicut_verification.oracles.z3_turns import using_z3
 from dicut_verification.proofs.smt.solver import smtlib
 from dicut_verification.suite.selection import statement_checks
 
 
+@using_z3()
 def scripts(ids: Collection[str]) -> dict[str, str]:
     """For each step of these statements' proofs, a file name and a script that is `unsat`."""
     files = {}

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from dicut_spec import catalogue
 from dicut_spec.errors import InputError
-from dicut_spec.statements import Statement
+from dicut_spec.statements import Erratum, Statement
 from dicut_verification.checks import all_checks
 from dicut_verification.engine.kinds import Check, Context, ErratumCheck
-from dicut_verification.engine.results import ErratumOutcome, StatementOutcome
+from dicut_verification.engine.results import CheckOutcome, ErratumOutcome, StatementOutcome
 from dicut_verification.engine.runner import (
     graded,
     run_check,
@@ -16,6 +16,9 @@ from dicut_verification.engine.runner import (
     run_statement,
     with_replay,
 )
+from dicut_verification.suite.parallel import in_parallel, usable_cores
+
+Outcome = StatementOutcome | ErratumOutcome
 
 
 def run_selected(
@@ -27,15 +30,31 @@ def run_selected(
     reproductions = {check.id: check for check in all_checks() if isinstance(check, ErratumCheck)}
     if context.graph and (unfit := [entry.id for entry in entries if entry.id not in checks]):
         raise InputError(f"{unfit[0]} has no check that reads a graph: leave out --graph")
-    statements, errata = [], []
-    for done, entry in enumerate(entries):
-        if progress:
-            progress(entry.id, done / len(entries))
+
+    def run(entry: Statement | Erratum) -> Outcome:
         if isinstance(entry, Statement):
-            statements.append(run_statement(entry, checks.get(entry.id, []), context))
-        else:
-            errata.append(run_erratum(entry.id, reproductions.get(entry.id)))
-    return statements, errata
+            own = checks.get(entry.id, [])
+            return run_statement(entry, own, context, needs_twin=context.graph is None)
+        return run_erratum(entry.id, reproductions.get(entry.id))
+
+    def starting(place: int) -> None:
+        if progress:
+            progress(entries[place].id, place / len(entries))
+
+    # The checks of a given graph share its solution, which each process would find again.
+    workers = 1 if context.graph else min(usable_cores(), len(entries))
+    outcomes = in_parallel(run, entries, workers, starting, _lost)
+    return (
+        [each for each in outcomes if isinstance(each, StatementOutcome)],
+        [each for each in outcomes if isinstance(each, ErratumOutcome)],
+    )
+
+
+def _lost(entry: Statement | Erratum) -> Outcome:
+    note = "the process that was checking it died"
+    if isinstance(entry, Statement):
+        return graded(entry.id, [CheckOutcome("unchecked", "the statement", note=note)])
+    return ErratumOutcome(entry.id, False, False, note=note)
 
 
 def run_replay(id: str, token: str, context: Context) -> StatementOutcome:
