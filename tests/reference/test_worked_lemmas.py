@@ -68,7 +68,8 @@ def test_on_a_path_the_balls_of_edges_up_to_three_apart_overlap():
     edges = [(v, v + 1) for v in range(6)]
     found = comparisons(type_facts.few_overlapping_balls(Graph.of(edges), 1))
     assert parts(found[0]) == [("", edges[:4], "=", edges[:4])]
-    assert lines(found[1::2]) == [f"overlaps: {count} ≤ 128" for count in (4, 5, 6, 6, 5, 4)]
+    assert lines(found[1::3]) == [f"overlaps: {count} ≤ 128" for count in (4, 5, 6, 6, 5, 4)]
+    assert lines(found[2::3]) == [f"a tree's overlaps: {count} ≤ 7" for count in (4, 5, 6, 6, 5, 4)]
 
 
 def test_types_determine_the_value():

@@ -24,7 +24,9 @@ REFERENCE = "dicut_reference."
 @pytest.mark.parametrize("statement", STATEMENTS, ids=lambda statement: statement.id)
 def test_statement_passes(statement):
     (outcome,) = dicut.check(statement.id).statements
-    assert outcome.evidence in (("exhaustive", "sampled") if statement.is_result else ("defined",))
+    assert outcome.evidence in (
+        ("proved", "exhaustive", "sampled") if statement.is_result else ("defined",)
+    )
 
 
 @pytest.mark.parametrize("id", ERRATA)
