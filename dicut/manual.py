@@ -1,13 +1,16 @@
-"""The manual's pages on the statements and errata. `python -m dicut.manual docs` writes them."""
+"""The manual's lists and counts of statements. `python -m dicut.manual docs` writes them."""
 
+import re
 import sys
+import textwrap
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from dicut.commands.check import CheckResult, check
 from dicut_spec import catalogue
 from dicut_spec.catalogue.slips import SLIPS
-from dicut_spec.statements import Erratum, Statement
+from dicut_spec.statements import Erratum
 from dicut_streaming.files import replacing
 
 _GENERATED = (
@@ -17,69 +20,61 @@ _GENERATED = (
 
 def pages(result: CheckResult) -> dict[str, str]:
     """Each page's name and text, given a run of every check."""
-    blocks = {"statements.md": _statements_page(result), "errata.md": _errata_page(result)}
+    blocks = {"statements.md": _statements_page(result), "errata.md": _errata_page()}
     return {name: "\n\n".join([_GENERATED, *page]) + "\n" for name, page in blocks.items()}
+
+
+def summary(result: CheckResult) -> str:
+    """The counts that the README opens with."""
+    results = [each for each in result.statements if catalogue.statements()[each.id].is_result]
+    grades = Counter(each.evidence for each in results)
+    provers = Counter(prover for each in results for prover in each.provers)
+    unproved = _listed(each.id for each in results if each.evidence != "proved")
+    twins = sum(each.twins_refuted for each in result.statements)
+    return textwrap.fill(
+        f"Of {len(results)} results, **{grades['proved']} are proved** ({provers['coq']} by Coq, "
+        f"{provers['z3']} by z3). The checks refute {twins} false twins, and reproduce and repair "
+        f"{len(result.errata)} [errata](docs/errata.md). **Not proved** are "
+        f"{grades['exhaustive']} that hold on every small instance, and {grades['sampled']} that "
+        f"are only sampled: {unproved}.",
+        width=100,
+        break_on_hyphens=False,
+    )
 
 
 def _statements_page(result: CheckResult) -> Iterator[str]:
     statements = catalogue.statements()
     yield "# Statements"
     yield (
-        "The paper's definitions, algorithms and results, with the [errata](errata.md) repaired,\n"
-        "and the further bounds that the methods rest on. The evidence is that of `dicut check`\n"
-        "at level `quick`; [what it means](trust.md) has its own page. `dicut explain ID` shows a\n"
-        "statement's checks and its reference code."
+        "The paper's results with the [errata](errata.md) repaired, and the further bounds that\n"
+        "the methods rest on, as `dicut check` [grades](checking.md) them. `dicut explain ID`\n"
+        "prints one in full, with its checks and its code, and `dicut report` typesets them all."
     )
     yield _table(
-        ["Id", "Statement", "Place", "Evidence"],
+        ["Id", "Result", "Place", "Evidence", "Twins refuted"],
         (
             [
-                _links([each.id]),
+                _listed([each.id]),
                 statements[each.id].title,
                 statements[each.id].place.name,
-                each.evidence,
+                f"proved ({', '.join(each.provers)})" if each.provers else each.evidence,
+                str(each.twins_refuted),
             ]
             for each in result.statements
+            if statements[each.id].is_result
         ),
     )
-    for statement in statements.values():
-        yield from _statement(statement)
+    defined = _listed(id for id, each in statements.items() if not each.is_result)
+    yield textwrap.fill(f"Definitions and algorithms: {defined}.", 100, break_on_hyphens=False)
 
 
-def _statement(statement: Statement) -> Iterator[str]:
-    errata = [each.id for each in catalogue.errata().values() if statement.id in each.affects]
-    yield f"## {statement.id}"
-    yield f"**{statement.title}.** {_prose(statement.text)}"
-    yield f"```math\n{statement.formula}\n```"
-    yield _facts(
-        {
-            statement.kind.capitalize(): str(statement.place),
-            "Given": _prose("; ".join(statement.hypotheses)),
-            "Depends on": _links(statement.depends_on),
-            "Errata": _links(errata, "errata.md"),
-        }
-    )
-
-
-def _errata_page(result: CheckResult) -> Iterator[str]:
+def _errata_page() -> Iterator[str]:
     errata = catalogue.errata()
     yield "# Errata"
     yield (
         "Where the paper is wrong as written. Its three main theorems survive every repair.\n"
         "`dicut check` runs each counterexample on the claim as written and then on the repair,\n"
         "and `dicut explain ID` shows the numbers."
-    )
-    yield _table(
-        ["Id", "Error", "Place", "Reproduced and repaired"],
-        (
-            [
-                _links([each.id]),
-                errata[each.id].title,
-                str(errata[each.id].place),
-                "yes" if each.passed else "no",
-            ]
-            for each in result.errata
-        ),
     )
     for erratum in errata.values():
         yield from _erratum(erratum)
@@ -90,12 +85,13 @@ def _errata_page(result: CheckResult) -> Iterator[str]:
 
 def _erratum(erratum: Erratum) -> Iterator[str]:
     yield f"## {erratum.id}"
+    yield f"{erratum.title} ({erratum.place})."
     yield _facts(
         {
             "As written": _prose(erratum.as_written),
             "Counterexample": _prose(erratum.counterexample),
             "Repair": _prose(erratum.repair),
-            "Affects": _links(erratum.affects, "statements.md"),
+            "Affects": _listed(erratum.affects),
         }
     )
 
@@ -111,15 +107,29 @@ def _table(header: list[str], rows: Iterable[list[str]]) -> str:
     )
 
 
-def _links(ids: Iterable[str], page: str = "") -> str:
-    return ", ".join(f"[{id}]({page}#{id})" for id in ids)
+def _listed(ids: Iterable[str]) -> str:
+    return ", ".join(f"`{id}`" for id in ids)
 
 
 def _prose(text: str) -> str:
     return text.replace("*", r"\*")
 
 
+def with_summary(readme: str, result: CheckResult) -> str:
+    block = f"<!-- counts -->\n{summary(result)}\n<!-- /counts -->"
+    return re.sub(r"<!-- counts -->.*<!-- /counts -->", lambda _: block, readme, flags=re.DOTALL)
+
+
+def main(docs: Path) -> None:
+    result = check()
+    if not result.passed or result.notes:
+        sys.exit(" ".join(["The pages need a run in which every check passes.", *result.notes]))
+    readme = docs.parent / "README.md"
+    texts = {docs / name: text for name, text in pages(result).items()}
+    for path, text in (texts | {readme: with_summary(readme.read_text("utf-8"), result)}).items():
+        with replacing(path) as stream:
+            stream.write(text.encode())
+
+
 if __name__ == "__main__":
-    for _name, _text in pages(check()).items():
-        with replacing(Path(sys.argv[1]) / _name) as _stream:
-            _stream.write(_text.encode())
+    main(Path(sys.argv[1]))
