@@ -1,5 +1,7 @@
 """`dicut compare`."""
 
+import sys
+from contextlib import redirect_stdout
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -10,8 +12,8 @@ from dicut.cli.reading import with_reading_flags
 
 if TYPE_CHECKING:
     from dicut.commands.compare import MethodComparison
-    from dicut.commands.contenders import Row
     from dicut_streaming.reading import ReadOptions
+    from dicut_verification.comparing.results import Row
 
 _HEADER = ("method", "maxval in", "interval", "estimate", "ratio", "passes", "bytes", "seconds")
 _TEXT_COLUMNS = 3
@@ -43,7 +45,8 @@ def command(
     from dicut.commands.compare import compare
     from dicut_streaming.methods.registry import METHODS
 
-    with progress_bar() as progress:
+    # Standard output is the result's, whatever a user's estimator prints.
+    with progress_bar() as progress, redirect_stdout(sys.stderr):
         result = compare(
             files,
             methods=method or METHODS,
@@ -70,6 +73,9 @@ def _show(result: "MethodComparison") -> None:
     print("\nThe ratio is the lower bound over the best cut.")
     for absent in result.left_out:
         print(f"left out  {absent.method}: {absent.reason}")
+    for row in result.rows:
+        if row.assumes:
+            print(f"assumes   {row.method}: {', '.join(row.assumes)}")
     for note in result.notes:
         print(f"note      {note}")
     for note in dict.fromkeys(note for row in result.rows for note in row.notes):

@@ -13,8 +13,8 @@ if TYPE_CHECKING:
     from dicut_streaming.reading import ReadOptions
 
 _METHODS = (
-    "auto (multipass, or cgv on a pipe), multipass, adversarial, random-order, sparsify, gvv, cgv, "
-    "snapshot-random, snapshot-two-pass, snapshot-bounded or snapshot-general."
+    "auto (multipass, or cgv on a pipe), primal-dual, multipass, adversarial, random-order, "
+    "sparsify, gvv, cgv, snapshot-random, snapshot-two-pass, snapshot-bounded or snapshot-general."
 )
 
 
@@ -34,6 +34,9 @@ def command(
     sample_rate: Annotated[float | None, Option(help="The share of vertices kept.")] = None,
     max_degree: Annotated[int | None, Option(help="The promised bound D on degrees.")] = None,
     radius: Annotated[int | None, Option(help="The radius ℓ of types, with --paper.")] = None,
+    passes: Annotated[
+        int | None, Option(help="The most passes that primal-dual makes. [default: 20]")
+    ] = None,
     shuffle: Annotated[bool, Option("--shuffle", help="Put the edges in random order.")] = False,
     checkpoint: Annotated[
         str | None, Option(metavar="FILE", help="Save progress here, and go on from it.")
@@ -65,6 +68,7 @@ def command(
             sample_rate=sample_rate,
             max_degree=max_degree,
             radius=radius,
+            passes=passes,
             shuffle=shuffle,
             checkpoint=checkpoint,
             workers=workers,
@@ -79,10 +83,15 @@ def _show(result: "Estimate") -> None:
     from dicut_streaming.parts.confidence import interval_text
 
     loops = f", and {result.self_loops:,} self-loops left out" if result.self_loops else ""
-    backing = f"{result.interval}, at confidence {result.confidence}"
+    certain = result.confidence == 1
+    backing = f"{result.interval}, " + (
+        "certain" if certain else f"at confidence {result.confidence}"
+    )
     passes = "1 pass" if result.passes == 1 else f"{result.passes} passes"
     print(f"edges     {result.edges:,}{loops}")
     print(f"maxval in {interval_text(result.lower, result.upper)} ({backing})")
+    if result.assumes:
+        print(f"assumes   {', '.join(result.assumes)}")
     print(f"estimate  {result.estimate:.4f} (the value of the method's own cut)")
     print(f"method    {result.method}, seed {result.seed}, {passes}, {result.state_bytes:,} bytes")
     for note in result.notes:

@@ -45,6 +45,9 @@ def command(
     shuffle: Annotated[
         bool, typer.Option("--shuffle", help="Put the edges in random order first.")
     ] = False,
+    max_steps: Annotated[
+        int, typer.Option(help="The limit on the work. The default is a minute or two.")
+    ] = 200_000_000,
     as_json: JsonFlag = False,
     *,
     reading: "ReadOptions",
@@ -66,6 +69,7 @@ def command(
             roots=roots,
             max_degree=max_degree,
             shuffle=shuffle,
+            max_steps=max_steps,
             progress=progress,
             **reading,
         )
@@ -87,6 +91,8 @@ def show(result: "TypeDistribution") -> None:
         print(f"{sum(share.probability for share in rest):.4f}  in {len(rest)} more: see --json")
     if result.value is not None:
         print(f"value {result.value:.4f} of the edges that join two colours")
+    if result.assumes:
+        print(f"assumes: {', '.join(result.assumes)}")
     for note in result.notes:
         print(f"note: {note}")
 

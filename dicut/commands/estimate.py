@@ -1,27 +1,28 @@
 """Estimating maxval from a stream."""
 
 import os
-from collections.abc import Callable
-from contextlib import ExitStack
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from io import IOBase
 from typing import Any, Self, Unpack
 
-from dicut_streaming.edges import EdgeSource, Progress
+from dicut_spec.display import Shown
+from dicut_streaming.edges import Progress
+from dicut_streaming.files import refuse_to_overwrite
 from dicut_streaming.methods.registry import build
-from dicut_streaming.parts.enclosure import HELD_WHOLE
-from dicut_streaming.parts.method import Bounds, Interval, Method
+from dicut_streaming.parts.method import Assumption, Interval
 from dicut_streaming.parts.settings import Settings, memory_bytes, seed_or_fresh
 from dicut_streaming.reading import GraphInput, ReadOptions, open_graph
-from dicut_streaming.running import driver
 from dicut_streaming.running.checkpoint import Checkpoint
-from dicut_streaming.running.cluster import shared_passes
+from dicut_streaming.running.estimating import Outcome, advice, automatic_method, run_estimate
 
 
 @dataclass(frozen=True)
-class Estimate:
+class Estimate(Shown):
     """`lower` and `upper` enclose maxval. `estimate` is the value of the method's own cut.
 
-    All three are shares of `edges`.
+    All three are shares of `edges`. `assumes` lists what the interval takes on trust:
+    "random-order" or "max-degree". `confidence` is 1 where the interval is certain.
     """
 
     method: str
@@ -36,22 +37,25 @@ class Estimate:
     passes: int
     state_bytes: int
     notes: tuple[str, ...]
+    assumes: tuple[Assumption, ...] = ()
 
     @classmethod
-    def _of(cls, method: Method, bounds: Bounds, self_loops: int, notes: tuple[str, ...]) -> Self:
+    def _of(cls, outcome: Outcome) -> Self:
+        method, bounds = outcome.method, outcome.bounds
         return cls(
             method=method.name,
             seed=method.settings.seed,
             edges=method.edges,
-            self_loops=self_loops,
+            self_loops=outcome.self_loops,
             estimate=bounds.estimate,
             lower=bounds.lower,
             upper=bounds.upper,
             interval=bounds.interval,
-            confidence=method.settings.confidence,
+            confidence=method.settings.confidence if method.samples else 1.0,
             passes=method.passes,
             state_bytes=method.peak_bytes,
-            notes=notes + bounds.notes,
+            notes=outcome.notes,
+            assumes=outcome.assumes,
         )
 
 
@@ -71,6 +75,7 @@ def estimate(
     sample_rate: float | None = None,
     max_degree: int | None = None,
     radius: int | None = None,
+    passes: int | None = None,
     rule: Callable[[Any, Any], Any] | None = None,
     shuffle: bool = False,
     checkpoint: str | os.PathLike[str] | None = None,
@@ -88,9 +93,10 @@ def estimate(
     >>> round(result.lower, 6), result.upper, result.interval
     (1.0, 1.0, 'proved')
     """
+    if isinstance(graph, Iterator) and not isinstance(graph, IOBase):
+        graph = list(graph)
     source = open_graph(graph, **reading)
-    if method == "auto":
-        method = "multipass" if source.rereadable else "cgv"
+    refuse_to_overwrite(checkpoint, "the checkpoint", {"the graph": graph})
     saved = Checkpoint(checkpoint) if checkpoint is not None else None
     if seed is None and saved and saved.found:
         seed = saved.found.settings.seed
@@ -108,32 +114,10 @@ def estimate(
         max_degree=max_degree,
         radius=radius,
         rule=rule,
+        passes=passes,
     )
-    running = build(method, settings)
-    if shuffle:
-        source = _shuffled(source, settings.seed)
-    if saved:
-        saved.resume(running, source)
-    with ExitStack() as stack:
-        shared = None
-        if workers is not None or scheduler is not None:
-            shared = stack.enter_context(shared_passes(running, source, workers, scheduler))
-        bounds = driver.run(running, source, progress, saved.save_if_due if saved else None, shared)
-    notes = source.notes
-    if not shuffle and _trusts_the_order(running, bounds):
-        notes += ("The interval assumes that the order is random: --shuffle makes sure of it.",)
-    if shared and shared.starts:
-        notes += ("The workers read the input once more, to number its edges.",)
-    return Estimate._of(running, bounds, source.self_loops, notes)
-
-
-def _trusts_the_order(method: Method, bounds: Bounds) -> bool:
-    """No test can show that an order is random, and a few roots cannot even show it sorted."""
-    settled = any(note == HELD_WHOLE or "--shuffle" in note for note in bounds.notes)
-    return method.claim.order == "random" and not settled
-
-
-def _shuffled(source: EdgeSource, seed: int) -> EdgeSource:
-    from dicut_streaming.running.shuffle import Shuffled
-
-    return Shuffled(source, seed)
+    running = build(automatic_method(source) if method == "auto" else method, settings)
+    outcome = run_estimate(running, source, shuffle, saved, workers, scheduler, progress)
+    if method == "auto":
+        outcome = replace(outcome, notes=outcome.notes + advice(outcome))
+    return Estimate._of(outcome)

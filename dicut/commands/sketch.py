@@ -1,19 +1,13 @@
 """A single-pass method's state, in the caller's hands."""
 
-from dataclasses import replace
+import threading
 from typing import Any, Self, Unpack
 
 from dicut.commands.estimate import Estimate
-from dicut_spec.errors import InputError
 from dicut_streaming.methods.registry import build
-from dicut_streaming.parts.method import Method
 from dicut_streaming.parts.settings import Settings, memory_bytes
 from dicut_streaming.reading import GraphInput, ReadOptions, open_graph
-from dicut_streaming.running import storage
-from dicut_streaming.running.driver import naming_vertices
-
-# Each part numbers its edges in a range of its own, since sampling hashes those numbers.
-_EDGES_PER_PART, _PARTS = 2**44, 2**18
+from dicut_streaming.running.sketching import Sketched
 
 
 class Sketch:
@@ -21,6 +15,7 @@ class Sketch:
 
     Sketches merge if they share the method, seed and parameters, which are those of `estimate`.
     For a method that samples edges, give each sketch to be merged its own `part` number.
+    Threads may share one: their updates take turns.
 
     >>> left, right = Sketch("cgv", seed=1), Sketch("cgv", seed=1)
     >>> left.update([(0, 1), (0, 2)])
@@ -29,6 +24,9 @@ class Sketch:
     >>> left.estimate().edges
     3
     """
+
+    _held: Sketched
+    _changing: threading.Lock
 
     def __init__(
         self,
@@ -39,69 +37,37 @@ class Sketch:
         part: int = 0,
         **parameters: Any,
     ) -> None:
-        self._method = build(method, Settings(seed, memory_bytes(memory), **parameters))
-        if self._method.claim.passes > 1:
-            raise InputError(f"{method} makes several passes, and a sketch is for one")
-        if not 0 <= part < (_PARTS if self._method.mergeable else 1):
-            raise InputError(f"part must be below {_PARTS}, and 0 for a method that cannot merge")
-        self._parts = [int(part)]
-        self._self_loops = 0
-        self._notes: tuple[str, ...] = ()
+        settings = Settings(seed, memory_bytes(memory), **parameters)
+        self.__setstate__(Sketched.empty(build(method, settings), part))
 
     def update(self, graph: GraphInput, **reading: Unpack[ReadOptions]) -> None:
         """Add edges. If they are refused, the sketch stays as it was."""
-        source, method = open_graph(graph, **reading), self._copy()
-        first = self._parts[0] * _EDGES_PER_PART + method.seen
-        with naming_vertices(source):
-            for batch in source.batches():
-                method.update(replace(batch, start=first + batch.start))
-        self._adopt(method, source.self_loops, source.notes)
+        source = open_graph(graph, **reading)
+        with self._changing:
+            self._held = self._held.updated(source)
 
     def merge(self, other: "Sketch") -> None:
         """Add the edges that `other` has seen."""
-        if difference := storage.first_difference(self._method, other._method):
-            setting, ours, theirs = difference
-            raise InputError(f"cannot merge sketches that differ in {setting}: {ours} and {theirs}")
-        method = self._copy()
-        with naming_vertices():
-            method.merge(other._method)
-        if method.positional and (shared := set(self._parts) & set(other._parts)):
-            raise InputError(
-                f"both sketches hold part {min(shared)}: {method.name} samples edges, "
-                "so each sketch to be merged needs its own `part` number"
-            )
-        self._parts = list(dict.fromkeys(self._parts + other._parts))
-        self._adopt(method, other._self_loops, other._notes)
+        with self._changing:
+            self._held = self._held.merged(other._held)
 
     def estimate(self) -> Estimate:
         """The bounds for the edges so far."""
-        method = self._copy()
-        if not method.seen:
-            raise InputError("the sketch has no edges")
-        with naming_vertices():
-            method.end_pass()
-            return Estimate._of(method, method.bounds(), self._self_loops, self._notes)
+        return Estimate._of(self._held.outcome())
 
     def to_bytes(self) -> bytes:
-        context = {"parts": self._parts, "self_loops": self._self_loops, "notes": self._notes}
-        return storage.dump(self._method, context)
+        return self._held.to_bytes()
 
     @classmethod
     def from_bytes(cls, data: bytes) -> Self:
         sketch = cls.__new__(cls)
-        sketch._method, context = storage.load(data)
-        if "parts" not in context:
-            raise InputError("the data is a checkpoint, not a sketch: give it to `estimate`")
-        sketch._parts, sketch._self_loops = context["parts"], context["self_loops"]
-        sketch._notes = tuple(context["notes"])
+        sketch.__setstate__(Sketched.from_bytes(data))
         return sketch
 
-    def _copy(self) -> Method:
-        twin = type(self._method)(self._method.settings)
-        twin.restore(self._method.arrays())
-        return twin
+    # A lock can be neither pickled nor copied.
+    def __getstate__(self) -> Sketched:
+        return self._held
 
-    def _adopt(self, method: Method, self_loops: int, notes: tuple[str, ...]) -> None:
-        self._method = method
-        self._self_loops += self_loops
-        self._notes = tuple(dict.fromkeys(self._notes + notes))
+    def __setstate__(self, held: Sketched) -> None:
+        self._held = held
+        self._changing = threading.Lock()

@@ -1,5 +1,8 @@
 import json
+import re
 import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
 import numpy as np
@@ -8,6 +11,7 @@ import pytest
 import dicut
 from dicut.cli.main import main
 from dicut_streaming.methods.registry import METHODS
+from dicut_verification.audit.shared.loading import load_subject
 from dicut_verification.instances.families import blow_up
 
 # Each vertex has degree 80, and the best cut has 1600 of the 2400 edges.
@@ -130,6 +134,42 @@ def test_a_local_rule_runs_inside_multipass():
 def test_bad_options_are_refused_before_the_graph_is_read(options, message):
     with pytest.raises(dicut.InputError, match=message):
         dicut.compare("missing.txt", **options)
+
+
+@pytest.mark.parametrize("body", ["pass", "time.sleep(0.01)"])
+def test_an_endless_estimator_is_stopped_and_the_others_go_on(tmp_path, body):
+    loop = f"    while True:\n        try: {body}\n        except Exception: pass\n"
+    path = tmp_path / "mine.py"
+    path.write_text(f"import time{MINE}\n@dicut.estimator(ratio=0)\ndef endless(s, r):\n{loop}")
+    estimators = [f"{path}:endless", f"{path}:quarter"]
+    result = dicut.compare(PATH, methods=(), estimators=estimators, time_limit=0.5)
+    assert [row.method for row in result.rows] == ["quarter"]
+    assert re.match(r"it was stopped after 1.5 s \(line 1[123]\)", result.left_out[0].reason)
+
+
+def test_the_plot_does_not_replace_an_estimators_file(tmp_path):
+    path, link = tmp_path / "mine.py", tmp_path / "plot.svg"
+    path.write_text(MINE)
+    link.symlink_to(path)
+    for given in (f"{path}:quarter", load_subject(f"{path}:quarter")):
+        with pytest.raises(dicut.InputError, match="would overwrite an estimator's file"):
+            dicut.compare(PATH, methods=(), estimators=iter([given]), plot=link)
+    assert path.read_text() == MINE
+
+
+def test_comparisons_in_threads_meter_their_own_estimator_and_leave_the_output_alone():
+    @dicut.estimator(ratio=1 / 4)
+    def holder(stream, rng):
+        kept = np.ones(1_000_000)
+        time.sleep(0.05)
+        return len(list(stream)) * kept[0] / 8
+
+    only(holder)
+    before = sys.stdout
+    with ThreadPoolExecutor(4) as pool:
+        rows = list(pool.map(only, [holder] * 4))
+    assert sys.stdout is before
+    assert all(8_000_000 <= row.state_bytes < 12_000_000 for row in rows)
 
 
 def test_the_plot_does_not_replace_the_graph(tmp_path):

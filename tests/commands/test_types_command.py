@@ -1,5 +1,6 @@
 """`dicut types`."""
 
+import inspect
 import json
 from fractions import Fraction
 
@@ -7,10 +8,11 @@ import numpy as np
 import pytest
 
 import dicut
-from dicut.cli.types import show
+from dicut.cli.types import command, show
 from dicut_reference.edge_types import edge_type_distribution, local_value
 from dicut_reference.graphs import Graph
-from dicut_verification.instances.families import copies
+from dicut_verification.instances.families import copies, random_regular
+from support.scale import StopsAfter
 from support.single_pass import close, colors_for, in_reference_types, kept_edges, tangled
 
 PATH = [(0, 1), (1, 2), (2, 3)]
@@ -82,6 +84,32 @@ def test_bad_arguments_are_refused(arguments, message):
 def test_a_huge_neighbourhood_is_refused():
     with pytest.raises(dicut.InputError, match="has 2001 edges, and a type may have 2000"):
         dicut.types([(0, v) for v in range(1, 2002)], uncolored=True)
+
+
+def test_work_far_beyond_the_limit_is_refused_at_its_start():
+    edges, shares = random_regular(30_000, 6, np.random.default_rng(0)), []
+    with pytest.raises(dicut.InputError, match=r"limit of 200,000,000 steps: lower --radius"):
+        dicut.types(edges, radius=3, uncolored=True, progress=lambda _, share: shares.append(share))
+    assert max(shares) < 0.05
+
+
+@pytest.mark.parametrize("method", ["exact", "adversarial", "random-order"])
+def test_the_limit_is_the_users_to_move(method):
+    edges, common = copies(PATH, 1000), {"method": method, "seed": 1, "shuffle": True}
+    assert dicut.types(edges, max_steps=10**6, **common) == dicut.types(edges, **common)
+    for steps, message in [(1000, "limit of 1,000 steps"), (0, "must be a positive whole")]:
+        with pytest.raises(dicut.InputError, match=message):
+            dicut.types(edges, max_steps=steps, **common)
+
+
+def test_a_graph_too_long_for_the_limit_is_not_read_to_its_end():
+    with pytest.raises(dicut.InputError, match="limit of 1,000 steps"):
+        dicut.types(StopsAfter(copies(PATH, 100), 20, 5), max_steps=1000)
+
+
+def test_the_command_states_the_limit_that_python_has():
+    stated = inspect.signature(command).parameters["max_steps"].default
+    assert stated == inspect.signature(dicut.types).parameters["max_steps"].default
 
 
 def test_an_empty_distribution_is_explained():

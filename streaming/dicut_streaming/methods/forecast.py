@@ -3,15 +3,15 @@
 import math
 from dataclasses import dataclass
 
-from dicut_streaming.methods.multipass import sizing
-from dicut_streaming.parts.neighborhoods.sizing import (
-    DEFAULT_COLORS,
+from dicut_streaming.methods.adversarial.budget import (
     EDGE_BYTES,
     VertexBudget,
-    cone_budget,
     failure_share,
     sample_bytes,
 )
+from dicut_streaming.methods.multipass import sizing
+from dicut_streaming.methods.random_order.budget import cone_budget
+from dicut_streaming.parts.neighborhoods.defaults import DEFAULT_COLORS
 from dicut_streaming.parts.settings import Settings
 
 _OBLIVIOUS_RATIO = 0.485

@@ -19,6 +19,7 @@ _DEFAULT_MODES = {
     "adversarial": "adversarial.fitted:Adversarial",
     "random-order": "random_order.fitted:RandomOrder",
     "multipass": "multipass.fitted:Multipass",
+    "primal-dual": "primal_dual.estimator:PrimalDual",
 }
 _PAPER_MODES = {
     "adversarial": "adversarial.paper:PaperAdversarial",
@@ -46,6 +47,6 @@ def build(name: str, settings: Settings) -> Method:
     given = {field.name for field in fields(settings) if getattr(settings, field.name) is not None}
     if ignored := sorted(given - _COMMON_SETTINGS - kind.parameters):
         mode = " --paper" if settings.paper else ""
-        taken = ", ".join(map(flag, sorted(kind.parameters))) or "no parameters"
+        taken = ", ".join(map(flag, sorted(kind.parameters - {"type_value"}))) or "no parameters"
         raise InputError(f"{name}{mode} has no use for {flag(ignored[0])}: it takes {taken}")
     return kind(settings)

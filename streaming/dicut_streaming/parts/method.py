@@ -11,6 +11,9 @@ from dicut_streaming.parts.settings import Settings
 from dicut_streaming.parts.state import State
 
 Interval = Literal["proved", "empirical"]
+# What a result takes on trust: that the order is random, that no degree passes --max-degree, or
+# that a user's estimator keeps its claim.
+Assumption = Literal["random-order", "max-degree", "claim"]
 
 # The part of the budget that goes to a method's counts and flags.
 RESERVED_BYTES = 256
@@ -36,6 +39,10 @@ class VertexError(InputError):
         self.key = key
 
 
+class TooLargeError(InputError):
+    """The budget is too small for a method that cannot sample."""
+
+
 class Method(State, ABC):
     """Feed it each batch of a pass, end the pass, repeat until `done`, then ask for `bounds`.
 
@@ -52,6 +59,8 @@ class Method(State, ABC):
     mergeable: ClassVar[bool] = False
     # Whether it reads `Batch.start`, so that merged parts must number their edges apart.
     positional: ClassVar[bool] = True
+    # If not, its interval is certain, and it refuses a graph that outgrows the budget.
+    samples: ClassVar[bool] = True
 
     stored: ClassVar[tuple[str, ...]] = ("edges", "seen", "passes", "done", "peak_bytes")
 
@@ -95,6 +104,10 @@ class Method(State, ABC):
     @abstractmethod
     def bounds(self) -> Bounds:
         """The answer, once `done`."""
+
+    def assumes(self) -> tuple[Assumption, ...]:
+        """What the answer takes on trust about the input, once `done`."""
+        return ()
 
     def _note_size(self) -> None:
         self.peak_bytes = max(self.peak_bytes, self.nbytes)

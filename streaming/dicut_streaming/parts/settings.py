@@ -26,6 +26,7 @@ _WHOLE_RANGES = {
     "roots": (1, 10**9),
     "max_degree": (1, 10**9),
     "radius": (1, 1000),
+    "passes": (1, 10**6),
 }
 _REAL_RANGES: dict[str, tuple[Callable[[float], bool], str]] = {
     "confidence": (lambda value: 0 < value < 1, "above 0 and below 1"),
@@ -51,6 +52,8 @@ class Settings:
     max_degree: int | None = None
     radius: int | None = None
     rule: Callable[[Any, Any], Any] | None = None
+    passes: int | None = None
+    type_value: Callable[[Any], Any] | None = None
 
     def __post_init__(self) -> None:
         if self.memory < MIN_MEMORY:

@@ -54,7 +54,8 @@ def distinct(keys: Keys) -> Keys:
 
 
 @kernel
-def _place(word: np.uint64, size: int) -> np.uint64:
+def place_among(word: np.uint64, size: int) -> np.uint64:
+    """A place below `size`, from the high bits of a hash."""
     return ((word >> np.uint64(32)) * np.uint64(size)) >> np.uint64(32)
 
 
@@ -73,8 +74,8 @@ def _marks(word: np.uint64) -> np.uint64:
 def _fill(keys: Keys, slots: Slots, bits: Keys) -> None:
     for number in range(len(keys)):
         word = mix(keys[number])
-        bits[_place(word, len(bits))] |= _marks(word)
-        slot = np.int64(_place(word, len(slots)))
+        bits[place_among(word, len(bits))] |= _marks(word)
+        slot = np.int64(place_among(word, len(slots)))
         while slots[slot] != _EMPTY:
             slot = (slot + 1) % len(slots)
         slots[slot] = number
@@ -89,11 +90,11 @@ def _hits(vertices: Keys, keys: Keys, slots: Slots, bits: Keys) -> tuple[Counts,
         word = mix(vertices[place])
         marks = _marks(word)
         places[candidates] = place
-        candidates += int((bits[_place(word, len(bits))] & marks) == marks)
+        candidates += int((bits[place_among(word, len(bits))] & marks) == marks)
     numbers = np.empty(candidates, dtype=np.int64)
     found = 0
     for place in places[:candidates]:
-        slot = np.int64(_place(mix(vertices[place]), len(slots)))
+        slot = np.int64(place_among(mix(vertices[place]), len(slots)))
         while slots[slot] != _EMPTY and keys[slots[slot]] != vertices[place]:
             slot = (slot + 1) % len(slots)
         if slots[slot] != _EMPTY:

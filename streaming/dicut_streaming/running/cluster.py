@@ -1,8 +1,9 @@
 """Sharing each pass among the workers of a Dask cluster."""
 
 import logging
+import threading
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from itertools import accumulate
@@ -11,12 +12,14 @@ from typing import Any
 from dicut_spec.errors import InputError
 from dicut_streaming.edges import EdgeSource
 from dicut_streaming.parts.method import Method
-from dicut_streaming.running import storage
+from dicut_streaming.running import storage, versions
 from dicut_streaming.running.driver import naming_vertices, read_pass
 
 # More than one each, so that a lost or slow worker holds up little.
 _PARTITIONS_PER_WORKER = 2
 _SECONDS_TO_CONNECT = 30
+# The filters of `warnings` belong to the whole process.
+_FILTERING = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ class SharedPasses:
 
     def __init__(self, client: Any, source: EdgeSource) -> None:
         self.client = client
+        found = client.run(versions.version_reader(versions.OURS[0]))
+        versions.require_ours({f"the worker {at}": found[at] for at in found})
         self.partitions = source.partitions(_PARTITIONS_PER_WORKER * len(client.nthreads()))
         self.starts: Sequence[int] = ()
 
@@ -46,7 +51,7 @@ class SharedPasses:
         self_loops, notes = 0, list(source.notes)
         # Merging in order keeps the state that of a prefix, which a checkpoint can go on from.
         while futures:
-            share: _Share = futures.pop(0).result()
+            share: _Share = self._result(futures.pop(0))
             method.merge(storage.load(share.state)[0])
             self_loops += share.self_loops
             notes += share.notes
@@ -57,15 +62,26 @@ class SharedPasses:
         source.confirm_totals(method.seen, self_loops)
 
     def _submit(self, method: Method) -> list[Any]:
-        with warnings.catch_warnings():
-            # Scattered data would die with its worker. A task's input is sent again.
+        if method.positional and not self.starts:
+            counting = [self._task(versions.guarded(_count, each)) for each in self.partitions]
+            self.starts = list(accumulate(list(map(self._result, counting))[:-1], initial=0))
+        # Scattered data would die with its worker. A task's input is sent again.
+        state = self._task(bytes, storage.dump(method))
+        starts = self.starts or [0] * len(self.partitions)
+        return [
+            self._task(versions.guarded(_absorb, partition, start), state)
+            for partition, start in zip(self.partitions, starts, strict=True)
+        ]
+
+    def _task(self, function: Callable[..., Any], *arguments: Any) -> Any:
+        with _FILTERING, warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
-            state = self.client.submit(bytes, storage.dump(method), pure=False)
-            if method.positional and not self.starts:
-                counts = self.client.gather(self.client.map(_count, self.partitions, pure=False))
-                self.starts = list(accumulate(counts[:-1], initial=0))
-            starts = self.starts or [0] * len(self.partitions)
-            return list(self.client.map(_absorb, self.partitions, starts, state=state, pure=False))
+            return self.client.submit(function, *arguments, pure=False)
+
+    def _result(self, future: Any) -> Any:
+        version, result = future.result()
+        versions.require_ours({"a worker that joined later": version})
+        return result
 
 
 def _count(partition: EdgeSource) -> int:

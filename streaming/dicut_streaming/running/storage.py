@@ -9,7 +9,6 @@ import json
 import zipfile
 import zlib
 from collections.abc import Mapping
-from dataclasses import fields
 from typing import Any
 
 import numpy as np
@@ -20,6 +19,10 @@ from dicut_streaming.parts.method import Method
 from dicut_streaming.parts.settings import Settings
 
 FORMAT, VERSION = "dicut-state", 1
+_FIRST_SETTINGS = (
+    *("seed", "memory", "confidence", "paper", "colors", "alpha", "depth", "fan_out", "roots"),
+    *("sample_rate", "max_degree", "radius"),
+)
 _DAMAGE = (
     *(EOFError, KeyError, NotImplementedError, OSError, RuntimeError, TypeError, ValueError),
     *(zipfile.BadZipFile, zlib.error),
@@ -27,9 +30,13 @@ _DAMAGE = (
 
 
 def describe(method: Method) -> dict[str, Any]:
-    """What two states must share to be of one run. A rule is used only after the last pass."""
-    names = [field.name for field in fields(Settings) if field.name != "rule"]
-    return {"method": method.name} | {name: getattr(method.settings, name) for name in names}
+    """What two states must share to be of one run. A function is used only after the last pass.
+
+    A setting that the first release lacks is named only for a method that takes it.
+    """
+    later = sorted(method.parameters - {*_FIRST_SETTINGS, "rule", "type_value"})
+    settings = {name: getattr(method.settings, name) for name in (*_FIRST_SETTINGS, *later)}
+    return {"method": method.name} | settings
 
 
 def dump(method: Method, context: Mapping[str, Any] | None = None) -> bytes:

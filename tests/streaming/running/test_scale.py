@@ -3,10 +3,14 @@
 import io
 import json
 import os
+import pickle
 import signal
 import subprocess
 import sys
+import time
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
+from copy import copy, deepcopy
 from dataclasses import replace
 from itertools import islice
 
@@ -57,8 +61,8 @@ def test_merged_copies_give_the_answer_of_one(name, given):
         copies = [storage.load(storage.dump(method))[0] for _ in range(3)]
         for number, batch in enumerate(source.batches()):
             copies[number % 3].update(batch if method.positional else replace(batch, start=0))
-        for copy in reversed(copies):
-            method.merge(copy)
+        for each in reversed(copies):
+            method.merge(each)
             yield None
 
     settings = Settings(3, MEMORY, **given)
@@ -152,6 +156,14 @@ class TestCheckpoint:
             estimate(ArraySource(edges), checkpoint=path, **change)
         assert path.read_bytes() == before
 
+    def test_it_never_takes_the_place_of_the_graph(self, tmp_path):
+        graph = tmp_path / "graph.txt"
+        graph.write_text("0 1\n")
+        for given in (graph, tmp_path.glob("*.txt")):
+            with pytest.raises(dicut.InputError, match="the checkpoint would overwrite the graph"):
+                estimate(given, checkpoint=tmp_path / "missing" / ".." / "graph.txt")
+        assert graph.read_text() == "0 1\n"
+
     def test_a_file_that_is_no_checkpoint_is_left_alone(self, tmp_path):
         (tmp_path / "notes").write_text("precious")
         for name, message in [("notes", "not a dicut"), (".", "cannot read"), ("a/b", "cannot w")]:
@@ -187,6 +199,29 @@ class TestSketch:
             with pytest.raises(dicut.InputError, match="both sketches hold part"):
                 first.merge(again)
         assert first.estimate().edges == 4
+
+    def test_threads_lose_no_update_and_no_merge(self):
+        class Slow(ArraySource):
+            def batches(self):
+                time.sleep(0.02)
+                return super().batches()
+
+        shared, other = (dicut.Sketch("cgv", seed=3, memory=MEMORY) for _ in range(2))
+        other.update(EDGES[:100])
+        with ThreadPoolExecutor(9) as pool:
+            jobs = [
+                pool.submit(shared.update, Slow(part)) for part in np.array_split(EDGES[100:], 8)
+            ]
+            for job in [*jobs, pool.submit(shared.merge, other)]:
+                job.result()
+        assert answer(shared.estimate()) == answer(estimate(ArraySource(EDGES), "cgv"))
+
+    def test_a_copy_goes_its_own_way(self):
+        sketch = dicut.Sketch("cgv", seed=3, memory=MEMORY)
+        sketch.update(EDGES[:100])
+        for twin in (copy(sketch), deepcopy(sketch), pickle.loads(pickle.dumps(sketch))):
+            twin.update(EDGES[100:])
+            assert (twin.estimate().edges, sketch.estimate().edges) == (len(EDGES), 100)
 
     def test_refusals(self, tmp_path):
         sketch = dicut.Sketch("cgv", seed=3, memory=MEMORY)

@@ -32,21 +32,22 @@ class Client:
     """Two workers. It insists on pure=False, without which Dask would reuse an earlier pass."""
 
     def __init__(self):
-        self.mapped = []
+        self.results = []
 
     def nthreads(self):
         return {"first": 1, "second": 1}
 
-    def submit(self, function, *arguments, pure, **futures):
+    def run(self, function):
+        return {"first": function(), "second": function()}
+
+    def submit(self, function, *arguments, pure):
         assert pure is False
-        return Done(function(*arguments, **{name: done.value for name, done in futures.items()}))
+        given = [each.value if isinstance(each, Done) else each for each in arguments]
+        self.results.append(function(*given))
+        return Done(self.results[-1])
 
-    def map(self, function, *columns, **keywords):
-        self.mapped.append(function.__name__)
-        return [self.submit(function, *row, **keywords) for row in zip(*columns, strict=True)]
-
-    def gather(self, futures):
-        return [future.value for future in futures]
+    def counts(self):
+        return sum(isinstance(each[1], int) for each in self.results if isinstance(each, tuple))
 
 
 class KilledWorker(Exception):
@@ -89,12 +90,14 @@ def refusal(method, source, workers=None, scheduler=None):
     return str(caught.value)
 
 
-@pytest.mark.parametrize(("name", "counts"), [("multipass", 1), ("adversarial", 0)])
+@pytest.mark.parametrize(
+    ("name", "counts"), [("multipass", 4), ("adversarial", 0), ("primal-dual", 0)]
+)
 def test_the_answer_is_that_of_one_process(name, counts):
     source, client = ArraySource(EDGES, 7), Client()
     shared = run(fresh(name), source, make_pass=SharedPasses(client, source))
     assert shared == run(fresh(name), ArraySource(EDGES))
-    assert (source.self_loops, client.mapped.count("_count")) == (1, counts)
+    assert (source.self_loops, client.counts()) == (1, counts)
 
 
 def test_a_pass_reports_progress_totals_and_each_note_once():
@@ -117,7 +120,7 @@ def test_a_pass_that_has_begun_is_finished_without_the_workers():
     source, client, method = ArraySource(EDGES, 20), Client(), fresh()
     list(islice(read_pass(method, source), 1))
     list(SharedPasses(client, source)(method, source))
-    assert (method.seen, client.mapped) == (60, [])
+    assert (method.seen, client.results) == (60, [])
 
 
 def test_a_source_that_changes_meanwhile_is_refused():

@@ -3,9 +3,9 @@
 from typing import Self
 
 from dicut_streaming.edges import Batch
+from dicut_streaming.methods.adversarial.budget import failure_share
 from dicut_streaming.methods.adversarial.vertex_sample import VertexSample
 from dicut_streaming.parts.method import Method
-from dicut_streaming.parts.neighborhoods.sizing import failure_share
 from dicut_streaming.parts.settings import Settings
 
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from dicut_spec.claims import Claim
 from dicut_streaming.methods.adversarial.base import VertexSampling
+from dicut_streaming.methods.adversarial.budget import VertexBudget
 from dicut_streaming.methods.adversarial.cones import START, SampledCones
 from dicut_streaming.methods.adversarial.sampled_sums import lower_sum
 from dicut_streaming.methods.adversarial.vertex_sample import VertexSample
@@ -11,7 +12,7 @@ from dicut_streaming.parts.enclosure import TOO_SMALL, width_notes
 from dicut_streaming.parts.hashing import coloring
 from dicut_streaming.parts.method import Bounds
 from dicut_streaming.parts.neighborhoods import answers
-from dicut_streaming.parts.neighborhoods.sizing import DEFAULT_COLORS, VertexBudget
+from dicut_streaming.parts.neighborhoods.defaults import DEFAULT_COLORS
 from dicut_streaming.parts.settings import Settings
 
 # A depth is taken only if the weights of its cones add up to the edges, to within this share.

@@ -6,6 +6,7 @@ import numpy as np
 
 from dicut_streaming.compiled import kernel
 from dicut_streaming.edges import Batch, Keys
+from dicut_streaming.methods.adversarial.budget import VertexBudget
 from dicut_streaming.methods.adversarial.tallying import merge_tallies, tally_ends
 from dicut_streaming.parts.hashing import (
     color_of,
@@ -24,7 +25,6 @@ from dicut_streaming.parts.neighborhoods.counted import (
     Tallies,
     degree_error,
 )
-from dicut_streaming.parts.neighborhoods.sizing import VertexBudget
 from dicut_streaming.parts.radix import key_order, numbers
 from dicut_streaming.parts.state import State
 

@@ -101,6 +101,12 @@ class Multipass(Method):
         lower, upper = self._enclose(cut, self._ceiling_terms(x, cut), _TERM_CEILING, choices)
         return Bounds(float(cut.mean()), lower, upper, "proved")
 
+    def vertex_forecast(self) -> tuple[float, int]:
+        """About how many vertices the graph has, and how far their keys spread, once `done`."""
+        degrees = self.cones.parts[self.cones.numbers(self.roots)].sum(axis=(2, 3))
+        spread = int(self.roots.max() - self.roots.min()) + 1
+        return self.edges * float((1 / degrees).sum(axis=1).mean()), spread
+
     def _fan_out(self) -> int:
         return sizing.fan_out(self.settings, self.edges)
 

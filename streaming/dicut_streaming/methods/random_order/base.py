@@ -10,7 +10,7 @@ from dicut_streaming.parts import oblivious
 from dicut_streaming.parts.confidence import lower_mean
 from dicut_streaming.parts.crowding import crowding_notes
 from dicut_streaming.parts.enclosure import width_notes
-from dicut_streaming.parts.method import Bounds, Method
+from dicut_streaming.parts.method import Assumption, Bounds, Method
 from dicut_streaming.parts.neighborhoods import answers
 from dicut_streaming.parts.neighborhoods.counted import CountedGraph
 from dicut_streaming.parts.settings import Settings
@@ -39,6 +39,9 @@ class RootFollowing(Method):
     @abstractmethod
     def estimate(self, roots: CountedGraph) -> tuple[float, list[str]]:
         """The share of the edges that are cut, with notes on that cut."""
+
+    def assumes(self) -> tuple[Assumption, ...]:
+        return () if self.watch.holds_all else ("random-order",)
 
     def bounds(self) -> Bounds:
         roots, warnings = self.watch.root_graph(), self.order_notes()

@@ -4,12 +4,13 @@ import numpy as np
 
 from dicut_spec.claims import Claim
 from dicut_streaming.methods.random_order.base import RootFollowing
+from dicut_streaming.methods.random_order.budget import cone_budget
 from dicut_streaming.methods.random_order.watch import Watch
 from dicut_streaming.methods.random_order.weights import cone_weights
 from dicut_streaming.parts.hashing import coloring
 from dicut_streaming.parts.neighborhoods import answers
 from dicut_streaming.parts.neighborhoods.counted import CountedGraph
-from dicut_streaming.parts.neighborhoods.sizing import DEFAULT_COLORS, cone_budget
+from dicut_streaming.parts.neighborhoods.defaults import DEFAULT_COLORS
 from dicut_streaming.parts.settings import Settings
 
 # A cone takes time 2^this. The first fits every cone of depth 1 and degree 3.

@@ -1,7 +1,7 @@
 """The visible types of the paper's mode, and the inverse of M applied to their counts."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 import numpy as np
 
@@ -17,7 +17,8 @@ from dicut_streaming.methods.random_order.visibility import (
     set_row,
     uncertain_edges,
 )
-from dicut_streaming.parts.neighborhoods.canonical import EdgeType, type_of
+from dicut_streaming.parts.neighborhoods.canonical import Classifier, EdgeType, type_of
+from dicut_streaming.parts.neighborhoods.work import Work
 
 _MOST_UNCERTAIN = 16
 _MOST_ENTRIES = 2_000_000
@@ -28,19 +29,26 @@ TOO_LARGE = (
 )
 
 
-def visible_types(log: Log, tails: Counts, heads: Counts, radius: int) -> Counter[EdgeType]:
+def visible_types(
+    log: Log, tails: Counts, heads: Counts, radius: int, work: Work | None = None
+) -> Counter[EdgeType]:
     """The visible type of each root."""
     rows, colors = visibility.blank()
     found: Counter[EdgeType] = Counter()
-    for root in zip(tails, heads, strict=True):
+    work = work or Work()
+    classify = Classifier(work)
+    for done, root in enumerate(zip(tails, heads, strict=True), start=1):
+        work.reach(done / len(tails))
         size = visibility.surroundings(log, root, radius - 1, False, rows, colors)
         if size == visibility.NONE:
             raise InputError(TOO_LARGE)
-        found[type_of((0, 1), rows[:size, :2].tolist(), dict(enumerate(colors.tolist())))] += 1
+        found[classify((0, 1), rows[:size, :2].tolist(), dict(enumerate(colors.tolist())))] += 1
     return found
 
 
-def inverted(visible: Mapping[EdgeType, float], radius: int) -> dict[EdgeType, float]:
+def inverted(
+    visible: Mapping[EdgeType, float], radius: int, work: Work | None = None
+) -> dict[EdgeType, float]:
     """M⁻¹ times a vector, by back substitution from the types with the most edges.
 
     Only the columns of M that lie under a type of the vector are computed. Entries of the result
@@ -51,10 +59,13 @@ def inverted(visible: Mapping[EdgeType, float], radius: int) -> dict[EdgeType, f
     )
     for kind, mass in visible.items():
         by_size[len(kind.edges)][kind] = mass
+    work = work or Work()
+    work.reach(1)
+    classify = Classifier(work)
     solved, entries = {}, 0
     while by_size:
         for kind, mass in by_size.pop(max(by_size)).items():
-            *smaller, (_, diagonal) = visible_distribution(kind, radius)
+            *smaller, (_, diagonal) = visible_distribution(kind, radius, classify)
             solved[kind] = mass / diagonal
             for part, chance in smaller:
                 by_size[len(part.edges)][part] -= solved[kind] * chance
@@ -63,7 +74,9 @@ def inverted(visible: Mapping[EdgeType, float], radius: int) -> dict[EdgeType, f
     return solved
 
 
-def visible_distribution(kind: EdgeType, radius: int) -> Iterator[tuple[EdgeType, float]]:
+def visible_distribution(
+    kind: EdgeType, radius: int, classify: Callable[..., EdgeType] = type_of
+) -> Iterator[tuple[EdgeType, float]]:
     """A column of M: each set of edges that may be the visible one, ending with the whole."""
     colors = dict(enumerate(kind.colors))
     masks, chances = _column(np.array(kind.edges), np.array(kind.colors), radius - 1)
@@ -71,7 +84,7 @@ def visible_distribution(kind: EdgeType, radius: int) -> Iterator[tuple[EdgeType
         raise InputError(TOO_LARGE)
     for mask, chance in zip(masks.tolist(), chances.tolist(), strict=True):
         edges = [edge for place, edge in enumerate(kind.edges) if mask >> place & 1]
-        yield type_of((0, 1), edges, colors), chance
+        yield classify((0, 1), edges, colors), chance
 
 
 @kernel

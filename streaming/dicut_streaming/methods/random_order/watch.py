@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from dicut_streaming.compiled import inlined, kernel
 from dicut_streaming.edges import Batch, Counts, Keys
+from dicut_streaming.methods.random_order.budget import RootBudget
 from dicut_streaming.methods.random_order.visibility import MOST_EDGES, NONE, Links, Log
 from dicut_streaming.parts.hashing import color_of, colors_of, mix
 from dicut_streaming.parts.neighborhoods.counted import (
@@ -17,7 +18,6 @@ from dicut_streaming.parts.neighborhoods.counted import (
     degree_error,
     inward_part,
 )
-from dicut_streaming.parts.neighborhoods.sizing import RootBudget
 from dicut_streaming.parts.state import State
 
 # The entries of `Watch.sizes`.

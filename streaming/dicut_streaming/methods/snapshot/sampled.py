@@ -22,7 +22,7 @@ from dicut_streaming.parts.hashing import (
     salt,
     scattered,
 )
-from dicut_streaming.parts.method import RESERVED_BYTES, Bounds, Method
+from dicut_streaming.parts.method import RESERVED_BYTES, Assumption, Bounds, Method
 from dicut_streaming.parts.neighborhoods.counted import degree_error
 from dicut_streaming.parts.settings import Settings
 
@@ -120,6 +120,9 @@ class BoundedSnapshot(SampledSnapshot):
 
     def top(self) -> int:
         return 0
+
+    def assumes(self) -> tuple[Assumption, ...]:
+        return () if self.store.rate == 1 else ("max-degree",)
 
     def inspect(self, ends: Keys) -> list[str]:
         promised = self.settings.max_degree

@@ -10,7 +10,7 @@ from dicut_streaming.edges import Batch, Counts, Keys
 from dicut_streaming.parts.confidence import lower_mean
 from dicut_streaming.parts.crowding import crowding_notes
 from dicut_streaming.parts.enclosure import HELD_WHOLE, enclosure, width_notes
-from dicut_streaming.parts.method import RESERVED_BYTES, Bounds, Method
+from dicut_streaming.parts.method import RESERVED_BYTES, Assumption, Bounds, Method
 from dicut_streaming.parts.oblivious import bias, ceiling_terms, cut_terms
 from dicut_streaming.parts.sampling import EdgeSample
 from dicut_streaming.parts.settings import Settings
@@ -144,6 +144,9 @@ class RandomOrderSnapshot(Method):
         ends, degrees = self.snapshot.roots.ravel().astype(np.int64), self.snapshot.degrees
         notes = notes or crowding_notes(ends, degrees.sum(axis=0), self.edges)
         return self.snapshot.bounds(self.edges, self.settings.confidence, *notes, uniform=not notes)
+
+    def assumes(self) -> tuple[Assumption, ...]:
+        return () if len(self.snapshot.roots) == self.edges else ("random-order",)
 
     def _replay_opening(self) -> None:
         self.snapshot, self.opening = Snapshot.replayed(self.opening), _no_edges()

@@ -1,15 +1,17 @@
 """The types of the edges whose whole ball is at hand, and what a distribution of types is worth."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
 from dicut_spec.errors import InputError
 from dicut_streaming.edges import Progress
+from dicut_streaming.parts.hashing import keyed_all
 from dicut_streaming.parts.neighborhoods import counted
-from dicut_streaming.parts.neighborhoods.canonical import Edge, EdgeType, type_of
+from dicut_streaming.parts.neighborhoods.canonical import Classifier, Edge, EdgeType
 from dicut_streaming.parts.neighborhoods.counted import CountedGraph
+from dicut_streaming.parts.neighborhoods.work import OVERHEAD_STEPS, Work
 
 MOST_BALL_EDGES = 2000
 _REPORT_EVERY = 256
@@ -21,6 +23,7 @@ def ball_types(
     trimmed: bool = False,
     colored: bool = True,
     progress: Progress | None = None,
+    work: Work | None = None,
 ) -> Counter[EdgeType]:
     """How many edges have each type, among those whose ball lies wholly in the piece.
 
@@ -28,14 +31,21 @@ def ball_types(
     the edges with both ends on the rim. Without `colored`, every vertex has the colour 0;
     otherwise the edges within a colour are dropped first.
     """
-    balls = _Balls(graph, colored)
+    work = work or Work()
+    balls, classify = _Balls(graph, colored, work), Classifier(work)
     found: Counter[EdgeType] = Counter()
-    for root in _with_progress(balls.roots, progress):
+    # In a scattered order, the first roots tell how much work the rest will be.
+    order = np.argsort(keyed_all(np.arange(len(balls.roots), dtype=np.uint64), np.uint64(0)))
+    for done, place in enumerate(order):
+        if progress and done % _REPORT_EVERY == 0:
+            progress("classifying edges", done / len(order))
+        work.reach((done + 1) / len(order))
+        root = tuple(balls.roots[place].tolist())
         inner, rim = balls.around(root, radius)
         if inner:
             edges = balls.edges_of(inner, rim, trimmed)
             colors = {v: int(graph.colors[v]) if colored else 0 for v in inner + rim}
-            found[type_of(root, edges, colors)] += 1
+            found[classify(root, edges, colors)] += 1
     return found
 
 
@@ -63,16 +73,9 @@ def normalized(masses: Mapping[EdgeType, float]) -> dict[EdgeType, float]:
     return {kind: mass / total for kind, mass in masses.items() if mass > noise}
 
 
-def _with_progress(roots: Iterable[Edge], progress: Progress | None) -> Iterator[Edge]:
-    listed = list(roots)
-    for done, root in enumerate(listed):
-        if progress and done % _REPORT_EVERY == 0:
-            progress("classifying edges", done / len(listed))
-        yield root
-
-
 class _Balls:
-    def __init__(self, graph: CountedGraph, colored: bool) -> None:
+    def __init__(self, graph: CountedGraph, colored: bool, work: Work) -> None:
+        self.work = work
         kept = graph.kept() if colored else slice(None)
         tails, heads = graph.tails[kept], graph.heads[kept]
         degrees = graph.total(*range(counted.IN_SAME)) if colored else graph.degrees()
@@ -80,16 +83,18 @@ class _Balls:
         present = np.bincount(ends, minlength=len(degrees))
         self.whole = present == degrees
         hopeful = self.whole[tails] & self.whole[heads]
-        self.roots = zip(tails[hopeful].tolist(), heads[hopeful].tolist(), strict=True)
+        self.roots = ends.reshape(-1, 2)[hopeful]
         self.starts = np.append(0, present.cumsum())
         self.edges = ends.reshape(-1, 2)[np.argsort(ends, kind="stable") // 2]
 
     def at(self, vertex: int) -> list[list[int]]:
         edges: list[list[int]] = self.edges[self.starts[vertex] : self.starts[vertex + 1]].tolist()
+        self.work.spend(2 + len(edges))
         return edges
 
     def around(self, root: Edge, radius: int) -> tuple[list[int], list[int]]:
         """The vertices inside the ball's rim and those on it, or none if the ball is not whole."""
+        self.work.spend(OVERHEAD_STEPS)
         inner: list[int] = []
         rim, known = list(root), set(root)
         for _ in range(radius):
@@ -99,6 +104,8 @@ class _Balls:
             ends = [end for vertex in rim for edge in self.at(vertex) for end in edge]
             rim = [end for end in dict.fromkeys(ends) if end not in known]
             known.update(rim)
+            if not rim:
+                break
         return inner, rim
 
     def edges_of(self, inner: list[int], rim: list[int], trimmed: bool) -> list[Edge]:

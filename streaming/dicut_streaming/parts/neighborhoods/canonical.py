@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
+
+from dicut_streaming.parts.neighborhoods.work import OVERHEAD_STEPS, Work
 
 Edge = tuple[int, int]
 # Each vertex's place in an ordering. Vertices that are not yet told apart share their first place.
@@ -23,18 +25,29 @@ def type_of(root: Edge, edges: Iterable[Edge], colors: Mapping[int, int]) -> Edg
     >>> type_of((7, 5), [(9, 7), (7, 5)], {5: 1, 7: 2, 9: 1})
     EdgeType(colors=(2, 1, 1), edges=((0, 1), (2, 0)))
     """
-    numbers = {root[0]: 0, root[1]: 1}
-    numbered = [
-        (numbers.setdefault(tail, len(numbers)), numbers.setdefault(head, len(numbers)))
-        for tail, head in edges
-    ]
-    return _canonical(EdgeType(tuple(colors[v] for v in numbers), tuple(sorted(numbered))))
+    return Classifier(Work())(root, edges, colors)
 
 
-@lru_cache(maxsize=1 << 12)
-def _canonical(graph: EdgeType) -> EdgeType:
+class Classifier:
+    """`type_of` for a whole job, which counts its steps and remembers its recent answers."""
+
+    def __init__(self, work: Work) -> None:
+        self.work = work
+        self.canonical = lru_cache(maxsize=1 << 12)(partial(_canonical, work))
+
+    def __call__(self, root: Edge, edges: Iterable[Edge], colors: Mapping[int, int]) -> EdgeType:
+        numbers = {root[0]: 0, root[1]: 1}
+        numbered = [
+            (numbers.setdefault(tail, len(numbers)), numbers.setdefault(head, len(numbers)))
+            for tail, head in edges
+        ]
+        self.work.spend(2 * len(numbered))
+        return self.canonical(EdgeType(tuple(colors[v] for v in numbers), tuple(sorted(numbered))))
+
+
+def _canonical(work: Work, graph: EdgeType) -> EdgeType:
     marks = [(min(vertex, 2), color) for vertex, color in enumerate(graph.colors)]
-    search = _Search(graph)
+    search = _Search(graph, work)
     return search.form(search.ordering(_places_by(marks), thorough=True))
 
 
@@ -49,8 +62,9 @@ def _places_by(marks: Iterable[tuple[object, ...]]) -> Places:
 class _Search:
     """Tell vertices apart by their neighbours, and settle what still ties one part at a time."""
 
-    def __init__(self, graph: EdgeType) -> None:
-        self.graph = graph
+    def __init__(self, graph: EdgeType, work: Work) -> None:
+        work.spend(OVERHEAD_STEPS + 2 * len(graph.edges))
+        self.graph, self.work = graph, work
         self.arcs: list[list[Edge]] = [[] for _ in graph.colors]
         for tail, head in graph.edges:
             self.arcs[tail].append((head, 0))
@@ -76,6 +90,7 @@ class _Search:
 
     def _refined(self, places: Places) -> Places:
         while len(set(places)) < len(places):
+            self.work.spend(3 * len(places) + len(self.graph.edges))
             finer = _places_by(
                 (place, *sorted([2 * places[other] + inward for other, inward in arcs]))
                 for place, arcs in zip(places, self.arcs, strict=True)
@@ -106,7 +121,9 @@ class _Search:
             for other, inward in self.arcs[vertex]
             if not inward and other in number
         ]
-        search = _Search(EdgeType(tuple(places[vertex] for vertex in part), tuple(edges)))
+        search = _Search(
+            EdgeType(tuple(places[vertex] for vertex in part), tuple(edges)), self.work
+        )
         inner = search.ordering(_places_by((places[vertex],) for vertex in part), thorough)
         return search.form(inner), inner
 

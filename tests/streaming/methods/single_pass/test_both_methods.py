@@ -9,11 +9,12 @@ from dicut_reference.graphs import Graph, drop_monochromatic
 from dicut_reference.positions import pos, upper_bound
 from dicut_spec.errors import InputError
 from dicut_streaming.edges import ArraySource
+from dicut_streaming.methods.adversarial.budget import failure_share
 from dicut_streaming.methods.adversarial.sampled_sums import chebyshev_lower_sum, lower_sum
 from dicut_streaming.methods.forecast import forecast_adversarial, forecast_random_order
 from dicut_streaming.methods.registry import build
 from dicut_streaming.parts.enclosure import HELD_WHOLE, TOO_SMALL
-from dicut_streaming.parts.neighborhoods import answers, sizing
+from dicut_streaming.parts.neighborhoods import answers
 from dicut_streaming.parts.settings import Settings
 from dicut_streaming.running.driver import run
 from dicut_verification.instances.families import blow_up, copies, random_regular
@@ -160,7 +161,7 @@ def test_chebyshevs_bound_holds_with_the_true_dispersion_and_fails_without_it():
 
 
 def test_the_failure_shares_of_the_rates_sum_to_one():
-    assert sum(map(sizing.failure_share, range(9999))) == pytest.approx(1 - 1e-4)
+    assert sum(map(failure_share, range(9999))) == pytest.approx(1 - 1e-4)
 
 
 @pytest.mark.parametrize(

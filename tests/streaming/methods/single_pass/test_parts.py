@@ -10,17 +10,19 @@ import pytest
 from dicut_spec.errors import InputError
 from dicut_streaming.edges import ArraySource
 from dicut_streaming.methods.adversarial import sampled_sums
+from dicut_streaming.methods.adversarial.budget import VertexBudget
 from dicut_streaming.methods.adversarial.vertex_sample import VertexSample
+from dicut_streaming.methods.random_order import budget as sizing
 from dicut_streaming.methods.random_order import fitted, visibility, visible_types
+from dicut_streaming.methods.random_order.budget import RootBudget
 from dicut_streaming.methods.random_order.watch import Watch
 from dicut_streaming.methods.registry import build
 from dicut_streaming.parts.crowding import crowding_notes
 from dicut_streaming.parts.enclosure import HELD_WHOLE, TOO_SMALL, width_notes
 from dicut_streaming.parts.hashing import coloring
-from dicut_streaming.parts.neighborhoods import answers, ball_types, sizing
+from dicut_streaming.parts.neighborhoods import answers, ball_types
 from dicut_streaming.parts.neighborhoods.canonical import EdgeType
 from dicut_streaming.parts.neighborhoods.counted import IN_SAME, CountedGraph, position
-from dicut_streaming.parts.neighborhoods.sizing import RootBudget, VertexBudget
 from dicut_streaming.parts.settings import Settings
 from dicut_streaming.running.driver import run
 from dicut_verification.instances.families import copies
@@ -192,8 +194,9 @@ class TestPaperModes:
 
     def test_progress_comes_every_256_edges(self):
         reported = []
-        listed = ball_types._with_progress(range(600), lambda _, share: reported.append(share))
-        assert (list(listed), reported) == (list(range(600)), [0, 256 / 600, 512 / 600])
+        pairs = CountedGraph.whole(np.arange(600), np.arange(600, 1200), np.arange(1200))
+        ball_types.ball_types(pairs, 1, progress=lambda _, share: reported.append(share))
+        assert reported == [0, 256 / 600, 512 / 600]
 
     @pytest.mark.parametrize(("kept", "warned"), [(1599, True), (1600, False)])
     def test_fewer_than_a_hundred_expected_balls_get_a_warning(self, kept, warned):

@@ -13,11 +13,12 @@ from dicut_streaming.methods import forecast
 from dicut_streaming.methods.adversarial import fitted, paper
 from dicut_streaming.methods.adversarial.sampled_sums import chebyshev_lower_sum, lower_sum
 from dicut_streaming.methods.random_order import base
+from dicut_streaming.methods.random_order import budget as sizing
+from dicut_streaming.methods.random_order.budget import RootBudget
 from dicut_streaming.parts.confidence import ROUNDING, lower_mean
 from dicut_streaming.parts.enclosure import TOO_SMALL
 from dicut_streaming.parts.method import Bounds
-from dicut_streaming.parts.neighborhoods import answers, sizing
-from dicut_streaming.parts.neighborhoods.sizing import RootBudget
+from dicut_streaming.parts.neighborhoods import answers
 from dicut_verification.instances.families import copies
 from support.single_pass import fed
 

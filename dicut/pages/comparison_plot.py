@@ -1,6 +1,7 @@
 """The picture that `dicut compare --plot` draws."""
 
 import os
+import threading
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,12 +11,15 @@ from dicut_streaming.files import replacing
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from dicut.commands.comparison import MethodComparison
+    from dicut_verification.comparing.results import MethodComparison
 
 _FORMATS = ("png", "svg", "pdf")
+_MORE_COLORS = ("navy", "darkgreen", "maroon", "teal", "black")
 _MARKERS = "osD^vP<X>p*"
 # Errors below this are drawn on a linear scale, so that 0 has a place.
 _SMALL_ERROR = 0.01
+# matplotlib's settings belong to the whole process.
+_DRAWING = threading.Lock()
 
 
 def image_format(path: str | os.PathLike[str]) -> str:
@@ -33,7 +37,7 @@ def draw(result: "MethodComparison", path: str | os.PathLike[str]) -> None:
     from matplotlib.figure import Figure
 
     # A name that comes from the user is text, whatever dollar signs it has.
-    with rc_context({"text.parse_math": False, "svg.fonttype": "none"}):
+    with _DRAWING, rc_context({"text.parse_math": False, "svg.fonttype": "none"}):
         figure = Figure(figsize=(13, 5), layout="constrained")
         left, right = figure.subplots(1, 2)
         _intervals(left, result)
@@ -43,7 +47,8 @@ def draw(result: "MethodComparison", path: str | os.PathLike[str]) -> None:
 
 
 def _style(place: int) -> tuple[str, str]:
-    return f"C{place}" if place < 10 else "black", _MARKERS[place % len(_MARKERS)]
+    color = f"C{place}" if place < 10 else _MORE_COLORS[place % len(_MORE_COLORS)]
+    return color, _MARKERS[place % len(_MARKERS)]
 
 
 def _intervals(axes: "Axes", result: "MethodComparison") -> None:

@@ -1,9 +1,9 @@
 """One method or one of the user's estimators, run on a graph in memory for `dicut compare`."""
 
-import sys
+import threading
 import time
-from contextlib import redirect_stdout, suppress
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,13 +12,14 @@ from dicut_spec.errors import InputError
 from dicut_spec.subjects import Estimator, LocalRule
 from dicut_streaming.edges import ArraySource, EdgeSource
 from dicut_streaming.methods.registry import build, method_class
-from dicut_streaming.parts.method import Bounds, Interval, Method
+from dicut_streaming.parts.method import Method
 from dicut_streaming.parts.settings import Settings
 from dicut_streaming.reading import LoadedGraph
-from dicut_streaming.running import driver
-from dicut_streaming.running.shuffle import Shuffled
-from dicut_verification.audit.shared.loading import describe_error
+from dicut_streaming.running.estimating import Outcome, run_estimate
+from dicut_verification.audit.shared.loading import describe_error, source_file
 from dicut_verification.audit.shared.streams import run_estimator
+from dicut_verification.comparing.results import LeftOut, Row
+from dicut_verification.comparing.watchdog import Overdue, stopped_after
 
 Contender = str | Estimator | LocalRule
 
@@ -26,33 +27,12 @@ _SHUFFLED = "it was given the edges in a random order"
 # Too small a budget for these many edges, so that a trial run loads the code that samples.
 _TRIAL_EDGES = 4000
 _TRIAL_MEMORY = 50_000
-
-
-@dataclass(frozen=True)
-class Row:
-    """`ratio` is `lower` over the best known cut. `seconds` leaves out reading the graph.
-
-    A user's estimator gives one number. That is its `estimate` and its `lower`, and it has no
-    `upper` or `interval`.
-    """
-
-    method: str
-    memory: int
-    estimate: float
-    lower: float
-    upper: float | None
-    interval: Interval | None
-    ratio: float
-    passes: int
-    state_bytes: int
-    seconds: float
-    notes: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class LeftOut:
-    method: str
-    reason: str
+# A user's code gets so many times the time limit, and this much more for each edge.
+_PATIENCE = 3
+_SECONDS_PER_EDGE = 2e-4
+_METER_SLOWDOWN = 30
+# The memory meter watches the whole process, so users' estimators take turns.
+_METERING = threading.Lock()
 
 
 def name_of(contender: Contender) -> str:
@@ -62,7 +42,8 @@ def name_of(contender: Contender) -> str:
 class Arena:
     """A graph, with the shares of its edges that the best known cut has and that none exceeds."""
 
-    def __init__(self, graph: LoadedGraph, best: float, ceiling: float) -> None:
+    def __init__(self, graph: LoadedGraph, best: float, ceiling: float, time_limit: float) -> None:
+        self.patience = _PATIENCE * time_limit + _SECONDS_PER_EDGE * len(graph.edges)
         self.graph = graph
         self.best = best
         self.ceiling = ceiling
@@ -71,17 +52,22 @@ class Arena:
         self.max_degree = int(np.bincount(graph.edges.ravel()).max())
 
     def run(self, contender: Contender, settings: Settings) -> Row | LeftOut:
-        if isinstance(contender, Estimator):
-            return self._run_estimator(contender, settings)
         try:
             if isinstance(contender, str):
                 return self._run_method(contender, contender, settings)
-            with redirect_stdout(sys.stderr):
-                return self._run_method(
-                    contender.name, "multipass", replace(settings, rule=contender)
-                )
+            if isinstance(contender, Estimator):
+                return self._run_estimator(contender, settings)
+            # The first run compiles, which is not the rule's fault.
+            self._run_method(contender.name, "multipass", settings)
+            with stopped_after(self.patience):
+                own = replace(settings, rule=contender)
+                return self._run_method(contender.name, "multipass", own)
         except InputError as error:
             return LeftOut(name_of(contender), str(error))
+        except Overdue as error:
+            place = describe_error(error, source_file(contender)).removeprefix("Overdue")
+            reason = f"it was stopped after {self.patience:.3g} s{place}: raise --time-limit"
+            return LeftOut(name_of(contender), reason)
 
     def _run_method(self, label: str, name: str, settings: Settings) -> Row | LeftOut:
         claim = method_class(name).claim
@@ -90,7 +76,8 @@ class Arena:
             _drive(trial, ArraySource(self.graph.edges[:_TRIAL_EDGES]))
         started = time.perf_counter()
         method = build(name, settings)
-        bounds = _drive(method, self.source)
+        outcome = _drive(method, self.source)
+        bounds = outcome.bounds
         seconds = time.perf_counter() - started
         broken = self._broken_promise(claim)
         if broken and bounds.interval != "proved":
@@ -109,6 +96,7 @@ class Arena:
             state_bytes=method.peak_bytes,
             seconds=seconds,
             notes=(*notes, *bounds.notes),
+            assumes=outcome.assumes,
         )
 
     def _run_estimator(self, subject: Estimator, settings: Settings) -> Row | LeftOut:
@@ -120,15 +108,15 @@ class Arena:
             notes.append(_SHUFFLED)
         arguments = (subject, edges, len(self.graph.keys), settings.seed)
         try:
-            with redirect_stdout(sys.stderr):
+            with _METERING, stopped_after(self.patience):
                 started = time.perf_counter()
                 outcome = run_estimator(*arguments)
                 seconds = time.perf_counter() - started
-                # Apart, as the meter slows it. Second, so that what it imports is not counted.
+            # Apart, as the meter slows it. Second, so that what it imports is not counted.
+            with _METERING, stopped_after(self.patience + _METER_SLOWDOWN * seconds):
                 retained = run_estimator(*arguments, metered=True).retained
         except (Exception, SystemExit) as error:
-            code = getattr(subject.function, "__code__", None)
-            cause = describe_error(error, code.co_filename if code else None)
+            cause = describe_error(error, source_file(subject))
             return LeftOut(subject.name, f"it failed with {cause}")
         if retained > settings.memory:
             notes.append("it kept more than --memory")
@@ -148,6 +136,7 @@ class Arena:
             state_bytes=retained,
             seconds=seconds,
             notes=tuple(notes),
+            assumes=("claim",),
         )
 
     def _broken_promise(self, claim: Claim) -> str | None:
@@ -156,6 +145,5 @@ class Arena:
         return f"it is for degrees up to {claim.max_degree}, and the graph has {self.max_degree}"
 
 
-def _drive(method: Method, source: EdgeSource) -> Bounds:
-    shuffle = method.claim.order == "random"
-    return driver.run(method, Shuffled(source, method.settings.seed) if shuffle else source)
+def _drive(method: Method, source: EdgeSource) -> Outcome:
+    return run_estimate(method, source, shuffle=method.claim.order == "random")

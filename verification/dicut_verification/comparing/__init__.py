@@ -1,0 +1,1 @@
+"""Every method, and the user's own, on one graph at one memory budget."""
