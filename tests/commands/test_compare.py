@@ -97,7 +97,7 @@ def test_an_estimator_for_random_order_gets_one():
 @pytest.mark.parametrize(
     ("function", "claim", "reason"),
     [
-        (lambda stream, rng: 1 / 0, {}, "it failed with ZeroDivisionError: division by zero (line"),
+        (lambda stream, rng: 1 / 0, {}, "it failed with ZeroDivisionError: division by zero (test"),
         (lambda stream, rng: sys.exit(3), {}, "it failed with SystemExit: 3"),
         (lambda stream, rng: float("nan"), {}, "not a finite number"),
         (lambda stream, rng: 0.25, {"max_degree": 1}, "degrees up to 1, and the graph has 2"),
@@ -144,7 +144,9 @@ def test_an_endless_estimator_is_stopped_and_the_others_go_on(tmp_path, body):
     estimators = [f"{path}:endless", f"{path}:quarter"]
     result = dicut.compare(PATH, methods=(), estimators=estimators, time_limit=0.5)
     assert [row.method for row in result.rows] == ["quarter"]
-    assert re.match(r"it was stopped after 1.5 s \(line 1[123]\)", result.left_out[0].reason)
+    assert re.match(
+        r"it was stopped after 1.5 s \(mine.py, line 1[123]\)", result.left_out[0].reason
+    )
 
 
 def test_the_plot_does_not_replace_an_estimators_file(tmp_path):
