@@ -87,18 +87,26 @@ class Relaxation(State):
             self.cut = self.counted
             np.greater(self.rows["x"], 0, out=self.sides)
         self.counted = 0
-        rows, degrees, mixed = self.rows, self.degrees, self.mixed
-        norms = in_threads(
-            lambda part: kernels.mix_norms(rows[part], degrees[part], mixed[part]), len(rows)
-        )
-        self._step_dual(SHARES[int(np.sum(norms, axis=0).argmin())])
+        self._step_dual(SHARES[int(self._norms().argmin())])
+        rows, degrees = self.rows, self.degrees
         age = min(self.rounds, _LAST_SPRING)
         spring = 3 * UNIT * 24**age // (4 * 25**age)
         in_threads(lambda part: kernels.step_cut(rows[part], degrees[part], spring), len(rows))
 
+    def unmixed_bound(self) -> int:
+        """What the potentials prove by themselves, between a pass and `end_round`."""
+        return (2 * UNIT * self.edges + int(self._norms()[SHARES.index(8)]) // 8) // (4 * UNIT)
+
     def decisive_residual(self) -> int:
         """A cut that beats `cut` gives a vertex the sign of its mix, if that is at least this."""
         return max(1, (self._bound() - 4 * UNIT * (self.cut + 1)) // 2 + 1)
+
+    def _norms(self) -> Counts:
+        rows, degrees, mixed = self.rows, self.degrees, self.mixed
+        norms = in_threads(
+            lambda part: kernels.mix_norms(rows[part], degrees[part], mixed[part]), len(rows)
+        )
+        return np.asarray(np.sum(norms, axis=0))
 
     def _step_dual(self, share: int) -> None:
         def step(part: slice) -> tuple[int, int]:
