@@ -1,7 +1,7 @@
 """Check, audit, estimate and solve Maximum Directed Cut.
 
-The names here and in `dicut.strategies` are the public interface. Each loads on first use, so
-that importing dicut costs nothing.
+The names here and in `dicut.reference`, `dicut.parts` and `dicut.strategies` are the public
+interface. Each loads on first use, so that importing dicut costs nothing.
 """
 
 from importlib import import_module

@@ -50,6 +50,7 @@ from dicut_reference.positions import (
     upper_bound,
     vertex_quantities,
 )
+from dicut_reference.telescoping import pre
 from dicut_reference.visibility import (
     graph_visible_distribution,
     visible_distribution,
@@ -101,6 +102,7 @@ __all__ = [
     "pos",
     "pos_at_depth",
     "position",
+    "pre",
     "quotient",
     "total_bias",
     "total_variation",

@@ -46,8 +46,13 @@ def without_coq():
         yield
 
 
-@pytest.fixture
-def coq(monkeypatch):
-    monkeypatch.delenv("DICUT_COQC")
+@pytest.fixture(scope="session")
+def coqc():
     if not shutil.which("coqc"):
         (pytest.fail if os.environ.get("DICUT_NEEDS_COQ") else pytest.skip)("coqc is not installed")
+    return "coqc"
+
+
+@pytest.fixture
+def coq(coqc, monkeypatch):
+    monkeypatch.setenv("DICUT_COQC", coqc)

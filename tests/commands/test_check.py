@@ -67,10 +67,16 @@ def test_everything_passes(everything):
 
 
 @pytest.mark.slow
-def test_the_generated_pages_are_current(everything):
-    for name, text in manual.pages(everything).items():
-        current = (ROOT / "docs" / name).read_text(encoding="utf-8") == text
-        assert current, f"docs/{name} is stale: run `python -m dicut.manual docs`"
+def test_with_coq_the_manual_gives_what_a_run_gives(coq):
+    result = dicut.check()
+    assert (result.passed, result.notes) == (True, ())
+    proved = [each for each in result.statements if each.evidence == "proved"]
+    assert sum(catalogue.find(each.id).is_result for each in proved) >= 40
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert manual.summary(result) in readme, "the README is stale: run `make docs`"
+    for name, text in manual.pages(result).items():
+        current = (ROOT / "docs" / name).read_text("utf-8") == text
+        assert current, f"docs/{name} is stale: run `make docs`"
 
 
 @pytest.mark.parametrize("module", ["graphs", "probability", "multipass_errata"])
