@@ -1,4 +1,4 @@
-"""Mutation testing of the spec, the reference and the streaming code. See docs/mutation.md."""
+"""Mutation testing of the spec, the reference and the streaming code. See docs/checking.md."""
 
 import argparse
 import os
@@ -80,7 +80,7 @@ def main() -> int:
     if options.patterns:
         print(score.table())
     else:
-        publish("mutation.md", options.group, score.table())
+        publish("checking.md", options.group, score.table())
     for name in score.wrongly_listed:
         print(f"Listed as equivalent, but caught: {name}")
     return 0 if score.meets_target and not score.wrongly_listed else 1
