@@ -10,7 +10,7 @@ from typer import Option
 from dicut.cli.output import JsonFlag, emit
 
 if TYPE_CHECKING:
-    from dicut.commands.plan import MethodPlan, Plan
+    from dicut.commands.plan import MethodPlan, PaperCost, Plan
 
 
 def command(
@@ -39,7 +39,11 @@ def _show(result: "Plan") -> None:
         f"ε = {result.epsilon}, D = {result.max_degree}, n = {result.vertices:,}, "
         f"within {result.memory:,} bytes, at confidence {result.confidence}"
     )
-    tables = [_rows(method) for method in result.methods]
+    tables = []
+    for method in result.methods:
+        tables.append(_rows(method))
+        if method.improved:
+            tables.append(_improved_rows(method.method, method.improved))
     width = max(len(paper) for rows in tables for _, paper, _ in rows)
     for rows in tables:
         print()
@@ -51,11 +55,8 @@ def _show(result: "Plan") -> None:
 
 def _rows(method: "MethodPlan") -> list[tuple[str, str, str]]:
     paper, run = method.paper, method.run
-    theirs = [f"{name} {text}" for name, text in paper.constants.items()]
     ours = [f"{name} {_number(value)}" for name, value in run.parameters.items()]
-    parameters = zip_longest(
-        ["  parameters"], [f"colors {paper.colors:,}", *theirs], ours, fillvalue=""
-    )
+    parameters = zip_longest(["  parameters"], _constants(paper), ours, fillvalue="")
     ratio = math.floor(round(run.ratio * 1000, 6)) / 1000
     return [
         (method.method, "the paper", "dicut estimate"),
@@ -64,6 +65,16 @@ def _rows(method: "MethodPlan") -> list[tuple[str, str, str]]:
         ("  space", f"{paper.space} words", f"up to {run.state_bytes:,} bytes"),
         *parameters,
     ]
+
+
+def _improved_rows(name: str, cost: "PaperCost") -> list[tuple[str, str, str]]:
+    labels = [name, "  ratio", "  passes", "  space", "  parameters"]
+    cells = ["with fan-out-suffices", str(cost.ratio), f"{cost.passes:,}", f"{cost.space} words"]
+    return [*zip_longest(labels, [*cells, *_constants(cost)], [], fillvalue="")]
+
+
+def _constants(cost: "PaperCost") -> list[str]:
+    return [f"colors {cost.colors:,}", *(f"{name} {text}" for name, text in cost.constants.items())]
 
 
 def _number(value: float) -> str:

@@ -26,6 +26,8 @@ _NOTES = (
     "Our interval holds on every graph, at the confidence asked for (random-order needs a random "
     "order). Its ratio is a forecast for a regular graph: the oblivious rule's 0.485, less the "
     "worst sampling error.",
+    "fan-out-suffices is this project's result. With it, the paper's multi-pass algorithm meets "
+    "its theorem at the smaller constants shown, for every ε.",
 )
 
 
@@ -61,10 +63,13 @@ class PlannedRun:
 
 @dataclass(frozen=True)
 class MethodPlan:
+    """`improved` is the theorem's cost at this project's constants, if it has any."""
+
     method: str
     theorem: str
     paper: PaperCost
     run: PlannedRun
+    improved: PaperCost | None = None
 
 
 @dataclass(frozen=True)
@@ -103,6 +108,7 @@ def plan(
             "multipass-theorem",
             _paper_cost(costs.multipass(exact), min(exact, EPSILON_LIMIT)),
             _planned_run(forecast_multipass(*graph), MOST_PASSES),
+            _paper_cost(costs.small_fan_out(exact), exact),
         ),
         MethodPlan(
             "adversarial",
@@ -117,7 +123,9 @@ def plan(
             _planned_run(forecast_random_order(*graph), passes=1),
         ),
     )
-    limit = f"The multi-pass proof needs ε below {float(EPSILON_LIMIT)}, so it is costed there."
+    limit = (
+        f"The paper's multi-pass proof needs ε below {float(EPSILON_LIMIT)}, so it is costed there."
+    )
     notes = (*_NOTES, limit) if exact >= EPSILON_LIMIT else _NOTES
     return Plan(float(epsilon), degree, n, budget, float(confidence), methods, notes)
 

@@ -1,4 +1,4 @@
-"""What each theorem costs at the paper's constants, repaired.
+"""What each theorem costs at the paper's constants, repaired, and one at this project's.
 
 Some of the numbers are towers, so all are held as logarithms, and those as Decimals. Space is in
 words of O(log n) bits. The paper leaves N, λ and t unstated, so we use upper bounds of our own.
@@ -10,7 +10,7 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from fractions import Fraction
 from math import floor
 
-from dicut_spec import multipass_constants
+from dicut_spec import fan_out_constants, multipass_constants
 from dicut_spec.single_pass_constants import Reduction
 
 _WIDE = Context(prec=40, Emax=MAX_EMAX, Emin=MIN_EMIN)
@@ -47,6 +47,15 @@ def multipass(epsilon: Fraction) -> Cost:
     with localcontext(_WIDE):
         fan_out = multipass_constants.fan_out(colors).exponent * _log(epsilon)
         return Cost(colors + 1, colors, fan_out + colors * (1 + fan_out), {"fan_out": fan_out})
+
+
+def small_fan_out(epsilon: Fraction) -> Cost:
+    """The same algorithm at this project's constants, with the bound on words that Coq proves."""
+    chosen = fan_out_constants.parameters_for(epsilon)
+    with localcontext(_WIDE):
+        space = sum((exponent * _log(base) for base, exponent in chosen.word_factors), Decimal(0))
+        constants = {"fan_out": _log(chosen.fan_out), "roots": _log(chosen.roots)}
+        return Cost(chosen.passes, chosen.colors, space, constants)
 
 
 @dataclass(frozen=True)

@@ -30,6 +30,23 @@ def test_multipass_costs_are_those_of_the_erratum():
     assert costs.multipass(TENTH) == costs.multipass(Fraction(1, 100))
 
 
+def test_the_small_fan_out_meets_the_space_that_the_paper_states():
+    cost = costs.small_fan_out(Fraction(1, 200))
+    assert (cost.passes, cost.colors) == (4001, 4000)
+    words = 140 * 4001 * 115_200_000 * 640_000 * 1_280_000**4000
+    assert float(cost.log_space) == pytest.approx(log(words), rel=1e-12)
+    assert cost.log_space < 10**5 * 200 * math.log10(200)
+
+
+def test_only_multipass_has_an_improved_cost_and_it_holds_at_every_epsilon():
+    multipass, *others = dicut.plan(epsilon=0.01).methods
+    assert multipass.improved.constants["fan_out"] == "160,000"
+    assert multipass.paper.constants["fan_out"] == "10^(4.0·10^6)"
+    assert [method.improved for method in others] == [None, None]
+    loose = dicut.plan(epsilon=0.3).methods[0]
+    assert (loose.improved.ratio, loose.improved.passes, loose.paper.ratio) == (0.2, 81, 0.49)
+
+
 @pytest.mark.parametrize("setting", [(3, 1, 1), (2, 1, 2), (2, 2, 2), (2, 1, 3)])
 def test_type_bounds_hold_where_types_can_be_listed(setting):
     bounds, types = costs.TypeBounds(*setting), all_types(*setting)
@@ -155,5 +172,6 @@ def test_the_command(run_dicut):
     text = run_dicut("plan", "--vertices", "1e9").stdout
     assert "n = 1,000,000,000" in text
     assert "10^(3.7·10^11) words" in text
+    assert "fan_out 640,000" in text
     methods = json.loads(run_dicut("plan", "--json").stdout)["methods"]
     assert [method["method"] for method in methods] == ["multipass", "adversarial", "random-order"]

@@ -2,6 +2,8 @@
 
 from dicut_spec.statements import Erratum, Place, Statement
 
+NAMES = "the vertices are 0 to n − 1"
+
 STATEMENTS = (
     Statement(
         id="multipass-theorem",
@@ -9,14 +11,18 @@ STATEMENTS = (
         title="A ½-approximation in a few passes",
         text=(
             "For every ε > 0, a streaming algorithm approximates maxval within ½ − ε on any "
-            "graph, in any order, with O(1/ε) passes and logarithmic space."
+            "graph, in any order, with O(1/ε) passes and logarithmic space. Exactly: it makes at "
+            "most 20/ε + 21 passes, and with probability at least 9/10 its output lies between "
+            "(½ − ε)·maxval and maxval. If m ≤ n^c, its state never exceeds C·(1 + log₂ n) bits, "
+            "where C depends only on ε and c. The algorithm that is proved knows n, and is that "
+            "of multipass-formal, which says how it differs from the paper's."
         ),
         formula=(
             r"\mathrm{ratio}\ \frac{1}{2} - \epsilon,\quad O(1/\epsilon)\ "
             r"\mathrm{passes},\quad O(\log n)\ \mathrm{space}"
         ),
         place=Place("1.3", "Theorem 1.3"),
-        hypotheses=("m is at most polynomial in n",),
+        hypotheses=("m is at most polynomial in n", NAMES),
         depends_on=("multipass-formal",),
     ),
     Statement(
@@ -24,18 +30,23 @@ STATEMENTS = (
         kind="theorem",
         title="The multi-pass theorem, with its constants",
         text=(
-            "The algorithm makes at most 200/ε passes, and keeps at most ε^(−4·10⁶/ε²) words of "
-            "log(n + m) bits."
+            "On any graph, in any order, the algorithm makes at most 200/ε passes, and its state "
+            "never exceeds ε^(−10⁵/ε) words of 1 + log₂(n + m) bits. The algorithm that is proved "
+            "differs from Algorithm 7 in three ways. It scales its output by the share of the "
+            "edges kept. With j = ⌈1/ε⌉, its constants are k = 20j, α = 0, D = 16j², R = 2880j² "
+            "and s = 1/(6j), which fan-out-suffices allows. And its hash adds up, modulo k, a "
+            "random colour for each binary digit 1 of the vertex: this is not pairwise "
+            "independent, but two vertices collide with probability 1/k. The seed counts as state."
         ),
         formula=(
             r"\Pr\left[\left(\frac{1}{2} - \epsilon\right) \mathrm{maxval}(G) \leq "
             r"\mathrm{CutEst} \leq \mathrm{maxval}(G)\right] \geq \frac{9}{10}"
         ),
         place=Place("7", "Theorem 7.1"),
-        hypotheses=("0 < ε < 1/100",),
+        hypotheses=("0 < ε < 1/100", NAMES),
         depends_on=(
             "multipass-algorithm",
-            "sampled-value-accuracy",
+            "fan-out-suffices",
             "sampled-pos-streams",
             "random-coloring",
         ),
@@ -91,7 +102,10 @@ ERRATA = (
             "It runs 2D calls of (10D)^k words each. At ε = 1/200 that is 1/ε to a power of "
             "1.6·10¹¹, not 2·10⁷."
         ),
-        repair="State the constant as ε^(−4·10⁶/ε²).",
+        repair=(
+            "At the paper's fan-out, state the constant as ε^(−4·10⁶/ε²). The smaller fan-out of "
+            "fan-out-suffices meets the bound as written."
+        ),
         place=Place("7", "Theorem 7.1"),
         affects=("multipass-formal",),
     ),

@@ -8,7 +8,8 @@ from dicut_spec.statements import Place, Statement
 
 PROPER = "χ is a proper colouring"
 POSITIVE = "α > 0"
-BIAS = "at each lower neighbour u, the mean of P(u) is within b of pos(u)"
+EDGE = "G has an edge"
+BIAS = "at each lower neighbour u, the mean of P(u) is within b ≥ 0 of pos(u)"
 ENDS = "at both ends of the edge, Pr[|P − pos| ≥ δ] ≤ δ"
 
 STATEMENTS = (
@@ -152,6 +153,24 @@ STATEMENTS = (
         depends_on=("sampled-edge-accuracy", "mean-from-tail"),
     ),
     Statement(
+        id="fan-out-suffices",
+        kind="theorem",
+        title="A small fan-out is enough",
+        text=(
+            "This project's result. P need not be close to pos: its mean is itself a fractional "
+            "cut, and the telescoping argument applies to that. On a uniform edge (u, v), sampling "
+            "D neighbours on each side then costs at most 1/(4√D), whatever the number of colours, "
+            "and even at α = 0. So D = 16/ε² serves where the paper takes ε^(−100k)."
+        ),
+        formula=(
+            r"\frac{\mathrm{maxval}(G)}{2} - \frac{\alpha + 1/\sqrt{D}}{4} \leq "
+            r"\mathbb{E}[P(u)\,(1 - P(v))] \leq \mathrm{maxval}(G)"
+        ),
+        place=Place("", "Beyond the paper"),
+        hypotheses=(PROPER, "α ≥ 0", "D ≥ 1"),
+        depends_on=("sampled-pos", "telescope-step", "rounding"),
+    ),
+    Statement(
         id="sampled-value",
         kind="algorithm",
         title="The sampled value",
@@ -177,7 +196,7 @@ STATEMENTS = (
             r"\mathrm{val}_G(x)\right| \geq t\right] \leq 2 e^{-2 R t^2}"
         ),
         place=Place("7.3", "Lemma 7.26"),
-        hypotheses=("x maps the vertices to [0, 1]", "t > 0"),
+        hypotheses=(EDGE, "x maps the vertices to [0, 1]", "t > 0"),
         depends_on=("value", "hoeffding"),
     ),
     Statement(
@@ -185,8 +204,8 @@ STATEMENTS = (
         kind="lemma",
         title="The sampled value is a ½-approximation",
         text=(
-            "Outside this event, and if b + t ≤ s/4, Out lies between (½ − α − 3s/2)·maxval and "
-            "maxval. At the paper's constants the ratio is at least ½ − 200ε⁵, except with "
+            "Outside this event, and if b + t ≤ s/4 ≤ ¼, Out lies between (½ − α − 3s/2)·maxval "
+            "and maxval. At the paper's constants the ratio is at least ½ − 200ε⁵, except with "
             "probability ε¹⁰."
         ),
         formula=(
@@ -194,7 +213,7 @@ STATEMENTS = (
             r"\geq b + t\right] \leq 2 e^{-2 R t^2}"
         ),
         place=Place("7.3", "Lemma 7.27"),
-        hypotheses=(PROPER, POSITIVE, "no edge's estimate has a bias above b", "t > 0"),
+        hypotheses=(EDGE, PROPER, POSITIVE, "no edge's estimate has a bias above b", "t > 0"),
         depends_on=(
             "sampled-value",
             "sampled-edge-mean",

@@ -18,6 +18,7 @@ MODULES: tuple[str, ...] = (
     "random_order_errata",
     "positions",
     "sampling",
+    "fan_out",
     "multipass",
     "multipass_errata",
     "assignment_bounds",

@@ -83,7 +83,8 @@ Definition tree_estimates (alpha : Q) (t : tree) : list Q :=
             (map (fun _ => 1 # 2) (active t)).
 
 (** P(v), in a given number of passes, under a colouring that is given. *)
-Definition pos_machine (chi : coloring) (alpha : Q) (D count : nat) (v : vertex) : machine tree := {|
+Definition pos_machine (chi : coloring) (alpha : Q) (D count : nat) (v : vertex) :
+  machine tree := {|
   passes := count;
   init := Ret (plant [v]);
   step := fun _ => tree_step chi D;

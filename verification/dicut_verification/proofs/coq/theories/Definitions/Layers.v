@@ -15,7 +15,8 @@ Section Layers.
   (** The edges at v, other than edge i, that a layer samples. *)
   Definition other_edges (v : vertex) (i layer : nat) : list nat :=
     filter (fun j => let (tail, head) := nth j G (0, 0) in
-                     negb (j =? i) && ((tail =? v) || (head =? v)) && (layer <=? nth j depths 0))%nat
+                     negb (j =? i) && ((tail =? v) || (head =? v))
+                     && (layer <=? nth j depths 0))%nat
            (seq 0 (length G)).
 
   (** The last layer that holds C of them, or 0 if none does. *)

@@ -5,7 +5,7 @@ From Dicut.Definitions Require Export CallTree Coloring.
 
 (** The paper's k, D and alpha, the number of root edges, and the share taken off the output. *)
 Record parameters : Type :=
-  Parameters { colors : nat; fan_out : nat; root_count : nat; slack : Q; shrink : Q }.
+  { colors : nat; fan_out : nat; root_count : nat; slack : Q; shrink : Q }.
 
 Record multipass_state : Type :=
   MultipassState { seed : list nat; edge_count : nat; roots : reservoir edge; calls : tree }.
@@ -80,7 +80,8 @@ Definition multipass_algorithm (p : parameters) (n : nat) : streaming_algorithm 
     alpha = epsilon^5 and a shrink of 100 epsilon^5. *)
 Definition parameters_at (j : nat) : parameters :=
   let D := (16 * (j * j))%nat in
-  {| colors := 20 * j; fan_out := D; root_count := 180 * D; slack := 0; shrink := / (6 * of_nat j) |}.
+  {| colors := 20 * j; fan_out := D; root_count := 180 * D; slack := 0;
+    shrink := / (6 * of_nat j) |}.
 
 Definition parameters_for (epsilon : Q) : parameters :=
   parameters_at (Z.to_nat (Qceiling (/ epsilon))).

@@ -4,7 +4,8 @@ From Dicut.Definitions Require Export Pos Laws.
 
 (** A sum over some neighbours, scaled up from D of them. Each gets a fresh estimate. *)
 Definition scaled_sum (D : nat) (estimate : vertex -> random Q) (lower : list vertex) : random Q :=
-  drawn <- sample D lower ;; estimates <- each estimate drawn ;; Ret (size lower * average estimates).
+  drawn <- sample D lower ;; estimates <- each estimate drawn ;;
+  Ret (size lower * average estimates).
 
 Section Sampling.
   Variables (G : graph) (chi : coloring) (alpha : Q) (D : nat).

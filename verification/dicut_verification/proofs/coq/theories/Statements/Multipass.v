@@ -8,7 +8,8 @@ From Dicut.Definitions Require Import Multipass.
 
     The paper's words have log n bits, which cannot count a multigraph's edges. The algorithm is
     Algorithm 7 with its output scaled by the share of edges kept, the hash [hash_color], and this
-    project's constants, [parameters_for]. The paper's own constants do not meet this space bound. *)
+    project's constants, [parameters_for]. The paper's own constants do not meet this space
+    bound. *)
 Definition multipass_formal : Prop :=
   forall epsilon, 0 < epsilon < 1 # 100 ->
   exists words : nat, of_nat words <= (/ epsilon) ^ Qfloor (100000 / epsilon) /\
@@ -30,7 +31,8 @@ Definition multipass_theorem : Prop :=
   9 # 10 <= probability (run M G) (approximates epsilon (max_value G)).
 
 (** Lemma 7.29, for any list of items, and so for any part of a vertex's edges. After one pass
-    the counter is exact, and the D slots are independent uniform samples, or empty if the list is. *)
+    the counter is exact, and the D slots are independent uniform samples, or empty if the
+    list is. *)
 Definition reservoir_sampling : Prop :=
   forall (A : Type) (D : nat) (items : list A),
   same_law (fold_random (offer D) empty_reservoir items)
@@ -41,7 +43,8 @@ Definition reservoir_sampling : Prop :=
     most n + m, where the paper says log n bits. The colouring is given, as in the paper. *)
 Definition sampled_pos_streams : Prop :=
   forall G n chi alpha D a v,
-  vertices_below n G -> (v < n)%nat -> (forall u, 1 <= chi u)%nat -> (chi v <= a)%nat -> (0 < D)%nat ->
+  vertices_below n G -> (v < n)%nat -> (forall u, 1 <= chi u)%nat -> (chi v <= a)%nat ->
+  (0 < D)%nat ->
   let M := pos_machine chi alpha D a v in
   same_law (run M G) (sampled_pos G chi alpha D v) /\
   always M G (fun t => (length (tree_numbers t) <= (10 * D) ^ a)%nat /\

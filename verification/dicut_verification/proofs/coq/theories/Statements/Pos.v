@@ -1,12 +1,15 @@
-(** pos is a 1/2-approximation (Section 7.1). Losses count edges, so they are m times the paper's. *)
+(** pos is a 1/2-approximation (Section 7.1). Losses count edges, so they are m times the
+    paper's. *)
 
 From Dicut.Definitions Require Import Telescope.
 
 (** Lemma 7.9. On every properly coloured graph, with any number of colours, pos earns at least
-    1/2 - alpha of the best cut, and no more than all of it. *)
+    1/2 - alpha of the best cut, and no more than all of it. The second part is the sharper bound
+    that its proof gives. *)
 Definition pos_half_approximation : Prop :=
   forall G chi alpha, proper G chi -> 0 <= alpha ->
-  ((1 # 2) - alpha) * max_value G <= value G (pos G chi alpha) <= max_value G.
+  ((1 # 2) - alpha) * max_value G <= value G (pos G chi alpha) <= max_value G
+  /\ 2 * max_value G - alpha <= 4 * value G (pos G chi alpha).
 
 (** Lemma 7.11. What a step loses depends only on the neighbours of the vertex w that moves.
     The paper takes x to be Boolean; here it is any assignment. *)
@@ -16,7 +19,8 @@ Definition piece : Prop :=
   let p := pos G chi alpha in
   let x_in := sum x (in_high G chi w) in
   let x_out := sum (fun u => 1 - x u) (out_high G chi w) in
-  step_loss G chi alpha order j x == (x w - p w) * (z_out G chi p w - z_in G chi p w + x_out - x_in).
+  step_loss G chi alpha order j x
+    == (x w - p w) * (z_out G chi p w - z_in G chi p w + x_out - x_in).
 
 (** Lemma 7.12. A step loses at most a_in a_out / (a_in + a_out) edges if both stakes are
     positive, and none otherwise. The paper says so of a best cut; here x is any Boolean one. *)

@@ -49,7 +49,8 @@ Proof. intros H%Nat.eqb_neq. unfold update. now rewrite H. Qed.
 (** The sign says whether rounding is to raise the cut or to lower it. *)
 Lemma round_vertex G sign x w :
   loopless G -> 0 <= x w <= 1 ->
-  exists side, (side = 0 \/ side = 1) /\ sign * cut_edges G x <= sign * cut_edges G (update x w side).
+  exists side, (side = 0 \/ side = 1)
+  /\ sign * cut_edges G x <= sign * cut_edges G (update x w side).
 Proof.
   intros Hloopless Hx.
   set (slope := sum (fun u => 1 - x u) (out_neighbors G w) - sum x (in_neighbors G w)).

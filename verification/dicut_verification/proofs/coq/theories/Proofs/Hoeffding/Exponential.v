@@ -31,11 +31,13 @@ Lemma product_le_power l x :
 Proof.
   revert x. induction l as [| z l IH]; intros x Hl Hx Hsum; [easy |].
   assert (Hrest : forall z, In z l -> 0 <= z) by auto with datatypes.
-  set (y := mean (fun z => z) l). pose proof (length_mean _ l : of_nat (length l) * y == _) as Hmean.
+  set (y := mean (fun z => z) l).
+  pose proof (length_mean _ l : of_nat (length l) * y == _) as Hmean.
   assert (Hy : 0 <= y)
     by (apply Qmult_le_0_compat; [now apply sum_nonneg | apply Qinv_le_0_compat, of_nat_nonneg]).
   specialize (IH y Hrest Hy ltac:(lra)). cbn [length sum] in *.
-  eapply Qle_trans; [| exact (above_tangent x y _ Hx Hy)]. change (product (z :: l)) with (z * product l).
+  eapply Qle_trans; [| exact (above_tangent x y _ Hx Hy)].
+  change (product (z :: l)) with (z * product l).
   pose proof (Hl z (or_introl eq_refl)). pose proof (Qpower_0_le y (Z.of_nat (length l)) Hy).
   assert (z <= of_nat (S (length l)) * x - of_nat (length l) * y) by lra. nra.
 Qed.
@@ -73,7 +75,8 @@ Proof.
   intros Hy. pose proof (compound_base y N Hy) as Hz. set (z := 1 + _) in *.
   assert (Hpower : forall n, below_exp (z ^ Z.of_nat n) (of_nat n * (z - 1))).
   { induction n as [| n IH].
-    - apply (below_exp_weaken _ _ _ _ (below_exp_factor 1 ltac:(lra))); [| rewrite of_nat_0]; easy || lra.
+    - apply (below_exp_weaken _ _ _ _ (below_exp_factor 1 ltac:(lra))); [| rewrite of_nat_0];
+        easy || lra.
     - apply (below_exp_weaken _ _ _ _ (below_exp_mult _ _ _ _ (below_exp_factor z Hz) IH));
         [now rewrite power_S | rewrite of_nat_S; lra]. }
   apply (below_exp_weaken _ _ _ _ (Hpower N)); [reflexivity |].

@@ -23,7 +23,8 @@ Proof.
   apply (Qmult_le_l _ _ (1 - (1 # 6) * epsilon)) in Hlow, Hhigh; lra.
 Qed.
 
-Lemma cut_of_kept G chi x : cut_edges (drop_monochromatic G chi) x == cut_edges G x - spoiled G chi x.
+Lemma cut_of_kept G chi x :
+  cut_edges (drop_monochromatic G chi) x == cut_edges G x - spoiled G chi x.
 Proof.
   unfold cut_edges, spoiled, drop_monochromatic. rewrite sum_filter, <- sum_sub.
   apply sum_ext. intros e _. rewrite indicator_not. ring.
@@ -40,13 +41,15 @@ Section Accuracy.
     vertices_below n G -> 20 <= of_nat k * epsilon ->
     probability (color_seed k n) (fun drawn => spoils (hash_color k drawn)) <= 1 # 20.
   Proof.
-    intros Hn Hk. assert (Hcolors : (0 < k)%nat) by (destruct k; [rewrite of_nat_0 in Hk; lra | lia]).
+    intros Hn Hk.
+    assert (Hcolors : (0 < k)%nat) by (destruct k; [rewrite of_nat_0 in Hk; lra | lia]).
     assert (Hcut : 0 < cut_edges G x).
     { rewrite <- size_value, Hbest. pose proof (length_pos G Hedge).
       pose proof (quarter_bound_holds G Hloopless Hedge). nra. }
     set (chance := probability _ _). pose proof (probability_range _ _ : 0 <= chance <= 1).
     assert (Hmarkov : epsilon * cut_edges G x * chance <= / of_nat k * cut_edges G x).
-    { unfold cut_edges at 2. rewrite <- (monochromatic_weight k Hcolors n) by assumption. apply markov.
+    { unfold cut_edges at 2. rewrite <- (monochromatic_weight k Hcolors n) by assumption.
+      apply markov.
       - intros drawn _. apply sum_nonneg. intros e _.
         apply Qmult_le_0_compat; [apply indicator_range | now apply edge_value_range].
       - intros drawn _. apply Qle_bool_iff. }
@@ -70,8 +73,10 @@ Section Accuracy.
     assert (Hcut : size G * (share * center) == cut_edges kept q)
       by (rewrite <- size_value; unfold share, center; field; lra).
     split; apply (Qmult_le_l _ _ _ Hm); rewrite Hcut; unfold kept.
-    - unfold q. rewrite <- (mean_pos_cuts_half G chi x 0 ((1 # 4) * epsilon) D) by (assumption || lra).
-      unfold spoils in Hgood. destruct (Qle_bool_spec (epsilon * cut_edges G x) (spoiled G chi x)) as [| H];
+    - unfold q.
+      rewrite <- (mean_pos_cuts_half G chi x 0 ((1 # 4) * epsilon) D) by (assumption || lra).
+      unfold spoils in Hgood.
+      destruct (Qle_bool_spec (epsilon * cut_edges G x) (spoiled G chi x)) as [| H];
         [discriminate |]. rewrite cut_of_kept. rewrite <- size_value, Hbest in *. lra.
     - pose proof (mean_pos_fractional G chi 0 D : fractional q) as Hq.
       assert (0 <= spoiled G chi q).
@@ -90,16 +95,19 @@ Section Accuracy.
 
   Lemma accurate_under_good_coloring shrink :
     shrink == (1 # 6) * epsilon ->
-    19 # 20 <= probability (multipass_estimate G chi 0 D R shrink) (approximates epsilon (max_value G)).
+    19 # 20 <= probability (multipass_estimate G chi 0 D R shrink)
+      (approximates epsilon (max_value G)).
   Proof.
-    intros Hshrink. assert (Hroots : (0 < R)%nat) by (destruct R; [rewrite of_nat_0 in HR; lra | lia]).
+    intros Hshrink.
+    assert (Hroots : (0 < R)%nat) by (destruct R; [rewrite of_nat_0 in HR; lra | lia]).
     set (X := sampled_mean G chi 0 D R kept).
     set (succeeds := fun a => approximates epsilon (max_value G) (share * ((1 - shrink) * a))).
     assert (Hsquare : of_nat R * expect X (fun a => (a - center) * (a - center)) <= 1 # 4).
     { unfold center, value.
       setoid_rewrite <- (mean_ext _ _ kept (fun e _ => expected_edge G chi 0 D e)).
       apply (sample_mean_moments _ R Hroots (sampled_edge_in_unit G chi 0 D) kept). }
-    assert (Hchebyshev : (1 # 24) * epsilon * ((1 # 24) * epsilon) * probability X (fun a => negb (succeeds a))
+    assert (Hchebyshev : (1 # 24) * epsilon * ((1 # 24) * epsilon) * probability X
+      (fun a => negb (succeeds a))
                          <= expect X (fun a => (a - center) * (a - center))).
     { apply (second_moment_bound X (fun a => a)); [lra |]. intros a _ Hfails.
       apply Qnot_lt_le. intros Hclose. apply negb_true_iff, not_true_iff_false in Hfails.
@@ -110,7 +118,8 @@ Section Accuracy.
       setoid_replace (share * a - share * center) with (share * (a - center)) by ring.
       pose proof share_range. pose proof (Qabs_nonneg (a - center)).
       rewrite Qabs_Qmult, (Qabs_pos share); nra. }
-    rewrite probability_not in Hchebyshev. apply (Qmult_le_l _ _ _ (of_nat_pos R Hroots)) in Hchebyshev.
+    rewrite probability_not in Hchebyshev.
+    apply (Qmult_le_l _ _ _ (of_nat_pos R Hroots)) in Hchebyshev.
     assert (19 # 20 <= probability X succeeds) by (pose proof (probability_range X succeeds); nra).
     unfold multipass_estimate. now rewrite probability_bind.
   Qed.
@@ -122,7 +131,8 @@ Lemma multipass_accuracy j n G :
                         (approximates (/ of_nat j) (max_value G)).
 Proof.
   intros Hj Hloopless Hn. unfold probability at 1.
-  rewrite (multipass_law (parameters_at j) n G ltac:(cbn [colors parameters_at]; lia) _), expect_bind.
+  rewrite (multipass_law (parameters_at j) n G ltac:(cbn [colors parameters_at]; lia) _),
+    expect_bind.
   cbn [colors fan_out root_count slack shrink parameters_at].
   destruct G as [| e rest].
   { apply expect_ge_const. intros drawn _. change (9 # 10 <= indicator (approximates (/ of_nat j) 0

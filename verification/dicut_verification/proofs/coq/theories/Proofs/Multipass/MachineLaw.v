@@ -13,7 +13,8 @@ Qed.
 Lemma read_write_level level : read_level (write_level level) = level.
 Proof.
   unfold read_level, write_level. rewrite unpack_pack, map_map. rewrite <- (map_id level) at 2.
-  apply map_ext. intros [v [? []] [? []]]. unfold read_call, write_call. cbn [tl]. now rewrite unpack_pack.
+  apply map_ext. intros [v [? []] [? []]]. unfold read_call, write_call. cbn [tl].
+  now rewrite unpack_pack.
 Qed.
 
 Lemma read_write_multipass s : read_multipass (write_multipass s) = s.
@@ -24,7 +25,8 @@ Proof.
 Qed.
 
 Lemma ends_law G chi alpha D edges :
-  same_law (ends <- each (sampled_pos G chi alpha D) (write_edges edges) ;; Ret (edge_estimates ends))
+  same_law (ends <- each (sampled_pos G chi alpha D) (write_edges edges) ;;
+  Ret (edge_estimates ends))
            (each (sampled_edge G chi alpha D) edges).
 Proof.
   unfold sampled_edge. generalize (sampled_pos G chi alpha D). intros P.
@@ -43,8 +45,10 @@ Section Law.
              (edges <- sample (root_count p) (kept drawn) ;;
               Ret (MultipassState drawn (length G) (Reservoir (length (kept drawn)) edges) t)).
   Proof.
-    rewrite (fold_both (fun count r => MultipassState drawn count r t) _ (fun count _ => Ret (S count))
-               (fun r e => if negb (monochromatic (chi drawn) e) then offer (root_count p) r e else Ret r)).
+    rewrite (fold_both (fun count r => MultipassState drawn count r t) _
+      (fun count _ => Ret (S count))
+               (fun r e => if negb (monochromatic (chi drawn) e) then offer (root_count p) r e else
+                 Ret r)).
     - rewrite fold_count, Nat.add_0_r. cbn [bind].
       rewrite (fold_filter _ (fun e => e) (offer (root_count p))), map_id.
       rewrite (reservoir_sampling_holds _ _ _). same_draws.
@@ -58,16 +62,19 @@ Section Law.
               Ret (MultipassState drawn (length G) (Reservoir (length (kept drawn)) edges) t)).
   Proof.
     induction count as [| count IH].
-    - cbn [after]. unfold M at 1. cbn [init multipass_machine]. generalize (color_seed (colors p) n).
+    - cbn [after]. unfold M at 1. cbn [init multipass_machine].
+      generalize (color_seed (colors p) n).
       intros seeds. same_draw. rewrite feed_as_fold. cbn [M step multipass_machine].
       rewrite root_pass. same_draws.
     - change (after M G (S (S count)))
-        with (s <- after M G (S count) ;; last <- feed M (S count) s G ;; end_pass M (S count) last).
+        with (s <- after M G (S count) ;; last <- feed M (S count) s G ;;
+        end_pass M (S count) last).
       rewrite IH. generalize (color_seed (colors p) n). intros seeds.
       rewrite bind_assoc. apply bind_ext. intros drawn _.
       rewrite bind_assoc. apply bind_ext. intros edges _.
       rewrite tree_passes_last. same_draw. rewrite feed_as_fold.
-      rewrite (fold_inside (MultipassState drawn _ _) _ (tree_step (chi drawn) (fan_out p))) by reflexivity.
+      rewrite (fold_inside (MultipassState drawn _ _) _ (tree_step (chi drawn) (fan_out p)))
+        by reflexivity.
       same_draws.
   Qed.
 

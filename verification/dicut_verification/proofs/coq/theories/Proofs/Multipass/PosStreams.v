@@ -49,14 +49,16 @@ Theorem sampled_pos_streams_holds : sampled_pos_streams.
 Proof.
   intros G n chi alpha D a v Hn Hv Hcolors Ha HD. split.
   { rewrite pos_machine_law. apply (levels_irrelevant G chi alpha D 1); [assumption | lia | lia]. }
-  apply (always_by_invariant _ _ (fun pass seen => tree_ok chi n (length G) D 1 a pass (length seen))).
+  apply (always_by_invariant _ _
+    (fun pass seen => tree_ok chi n (length G) D 1 a pass (length seen))).
   - intros t ->%support_ret. apply plant_ok; [reflexivity | now intros u [<- | []]].
   - intros pass seen [u w] rest t next _ Hstream. rewrite last_length.
     apply tree_step_ok; apply (Hn u w); rewrite Hstream; apply in_elt.
   - intros pass t next _ Ht ->%support_ret. now apply grow_ok.
   - intros pass seen rest t _ Hstream Ht.
     apply all_levels_ok in Ht; [| rewrite Hstream, app_length; lia]. split.
-    + etransitivity; [exact (count_numbers _ _ _ _ _ HD Hcolors _ Ht) | apply Nat.pow_le_mono_r; lia].
+    + etransitivity;
+        [exact (count_numbers _ _ _ _ _ HD Hcolors _ Ht) | apply Nat.pow_le_mono_r; lia].
     + intros x (level & Hlevel & (c & Hc & Hx)%in_flat_map)%in_flat_map.
       destruct (levels_ok_in _ _ _ _ _ _ _ _ Ht Hlevel) as (depth & _ & _ & Hcalls).
       apply Hcalls, call_numbers_ok in Hc as [_ Hsmall]; auto.

@@ -22,10 +22,12 @@ Section Reservoir.
              (choose a ((a :: items) ++ [item])).
   Proof.
     intros f. rewrite expect_bind, !expect_choose by easy. set (seen := a :: items).
-    apply (Qmult_inj_l _ _ (of_nat (S (length seen)))); [pose proof (of_nat_S_pos (length seen)); lra |].
+    apply (Qmult_inj_l _ _ (of_nat (S (length seen))));
+      [pose proof (of_nat_S_pos (length seen)); lra |].
     rewrite <- mean_scale. setoid_rewrite expect_replace_slot.
     rewrite mean_add, mean_scale, mean_const, length_mean by easy.
-    rewrite <- (last_length seen item), length_mean, sum_app. cbn [sum]. change (fun x => f x) with f. ring.
+    rewrite <- (last_length seen item), length_mean, sum_app. cbn [sum].
+    change (fun x => f x) with f. ring.
   Qed.
 
   Lemma offer_to_sample D items (item : A) :
@@ -37,7 +39,8 @@ Section Reservoir.
       induction D as [| D IH]; [reflexivity |]. cbn [repeat each repeat_random].
       apply bind_same_law; [intros f; reflexivity | intros b; now rewrite IH].
     - change (a :: items ++ [item]) with ((a :: items) ++ [item]).
-      rewrite <- (repeat_ext _ _ D (slot_stays_uniform a item items)), <- each_after_repeat, bind_assoc.
+      rewrite <- (repeat_ext _ _ D (slot_stays_uniform a item items)), <- each_after_repeat,
+        bind_assoc.
       apply bind_ext. intros drawn [<- _]%support_repeat. now destruct drawn.
   Qed.
 End Reservoir.

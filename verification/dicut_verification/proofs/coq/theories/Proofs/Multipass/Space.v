@@ -7,7 +7,8 @@ Definition multipass_words (p : parameters) : nat :=
   140 * S (colors p) * root_count p * fan_out p * (2 * fan_out p) ^ colors p.
 
 Lemma total_bits_le {A} (write : A -> list nat) l most :
-  (forall a, In a l -> bits (write a) <= most) -> list_sum (map bits (map write l)) <= length l * most.
+  (forall a, In a l -> bits (write a) <= most) ->
+  list_sum (map bits (map write l)) <= length l * most.
 Proof.
   induction l as [| a l IH]; intros H; [reflexivity |].
   apply (Nat.add_le_mono _ most); auto with datatypes.
@@ -41,7 +42,8 @@ Section Space.
       + apply support_offer in Hnew as (? & ? & Hincl); [| assumption].
         split; cbn [seed roots edge_count calls]; auto; [lia |].
         split; [assumption |]. intros root [<- | ?]%Hincl; auto.
-    - split; auto. destruct e as [u v]. destruct (Hn u v He). now apply (tree_step_ok _ _ _ _ _ _ _ _ (calls s) (u, v)).
+    - split; auto. destruct e as [u v]. destruct (Hn u v He).
+      now apply (tree_step_ok _ _ _ _ _ _ _ _ (calls s) (u, v)).
   Qed.
 
   Lemma end_ok pass s next :

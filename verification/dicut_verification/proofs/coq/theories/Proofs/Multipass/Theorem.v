@@ -11,7 +11,8 @@ Lemma inverse_accuracy epsilon :
 Proof.
   intros Hinverse%Qinv_lt_0_compat. exists (Z.to_nat (Qceiling (/ epsilon))).
   pose proof (Qle_ceiling (/ epsilon)). pose proof (Qceiling_lt (/ epsilon)) as Hbelow.
-  unfold Z.sub in Hbelow. rewrite inject_Z_plus in Hbelow. change (inject_Z (- (1))) with (- (1)) in Hbelow.
+  unfold Z.sub in Hbelow. rewrite inject_Z_plus in Hbelow.
+  change (inject_Z (- (1))) with (- (1)) in Hbelow.
   assert (0 < Qceiling (/ epsilon))%Z by (rewrite Zlt_Qlt; change (inject_Z 0) with 0; lra).
   unfold of_nat. rewrite Z2Nat.id by lia. repeat split; lia || lra.
 Qed.
@@ -31,12 +32,14 @@ Proof.
     assert (epsilon * / epsilon == 1) by (field; lra). nra.
 Qed.
 
-Lemma passes_at j n : of_nat (passes (multipass_algorithm (parameters_at j) n)) == 20 * of_nat j + 1.
+Lemma passes_at j n :
+  of_nat (passes (multipass_algorithm (parameters_at j) n)) == 20 * of_nat j + 1.
 Proof. change (passes _) with (S (20 * j)). now rewrite of_nat_S, of_nat_mul. Qed.
 
 (** The number of roots exceeds each of the other factors. *)
 Lemma words_as_power j :
-  (0 < j)%nat -> (multipass_words (parameters_at j) <= root_count (parameters_at j) ^ (4 + 20 * j))%nat.
+  (0 < j)%nat ->
+  (multipass_words (parameters_at j) <= root_count (parameters_at j) ^ (4 + 20 * j))%nat.
 Proof.
   intros Hj. unfold multipass_words. cbn [colors fan_out root_count parameters_at].
   assert (j <= j * j)%nat by nia. set (R := (180 * _)%nat). rewrite Nat.pow_add_r.
@@ -69,7 +72,8 @@ Qed.
 
 Theorem multipass_formal_holds : multipass_formal.
 Proof.
-  intros epsilon [Hepsilon Hsmall]. destruct (inverse_accuracy epsilon Hepsilon) as (j & -> & Hj & ? & ?).
+  intros epsilon [Hepsilon Hsmall].
+  destruct (inverse_accuracy epsilon Hepsilon) as (j & -> & Hj & ? & ?).
   assert (100 <= / epsilon) by (apply Qle_shift_inv_l; lra).
   exists (multipass_words (parameters_at j)). split; [now apply words_bound |].
   intros n. split; [rewrite passes_at; unfold Qdiv; lra | intros G; now apply guarantees].
@@ -90,7 +94,8 @@ Qed.
 
 Theorem multipass_theorem_holds : multipass_theorem.
 Proof.
-  intros epsilon c Hepsilon. destruct (inverse_accuracy epsilon Hepsilon) as (j & _ & Hj & Hlarge & ?).
+  intros epsilon c Hepsilon.
+  destruct (inverse_accuracy epsilon Hepsilon) as (j & _ & Hj & Hlarge & ?).
   exists (multipass_words (parameters_at j) * (c + 3))%nat. intros n.
   exists (multipass_algorithm (parameters_at j) n). split; [rewrite passes_at; unfold Qdiv; lra |].
   intros G Hloopless Hn Hm%word_of_polynomial.

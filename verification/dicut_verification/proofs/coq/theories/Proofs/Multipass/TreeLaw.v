@@ -58,7 +58,8 @@ Section Tree.
   Lemma one_call estimate v {B} (k : Q -> random B) :
     same_law (bind (sampled_position G chi alpha D estimate v) k)
              (c <- survey v ;; from_in <- each estimate (slots (lower (into c))) ;;
-              from_out <- each estimate (slots (lower (out_of c))) ;; k (place alpha c from_in from_out)).
+              from_out <- each estimate (slots (lower (out_of c))) ;;
+              k (place alpha c from_in from_out)).
   Proof.
     unfold sampled_position, sampled_difference, scaled_sum, survey. same_draw.
     cbn [into out_of lower slots surveyed_side].
@@ -89,7 +90,8 @@ Section Tree.
 
   Lemma tree_passes_last count t :
     same_law (tree_passes (S count) t)
-             (t' <- tree_passes count t ;; seen <- fold_random (tree_step chi D) t' G ;; Ret (grow seen)).
+             (t' <- tree_passes count t ;; seen <- fold_random (tree_step chi D) t' G ;;
+             Ret (grow seen)).
   Proof.
     revert t. induction count as [| count IH]; intros t; [reflexivity |].
     cbn [tree_passes]. same_draw. apply IH.
@@ -98,9 +100,11 @@ Section Tree.
   Lemma tree_law_below count vs above :
     same_law (t <- tree_passes count (Tree (map new_call vs) above) ;; Ret (tree_estimates alpha t))
              (estimates <- each (sampled_levels G chi alpha D count) vs ;;
-              Ret (fold_left (fun estimates level => place_level alpha level estimates) above estimates)).
+              Ret (fold_left (fun estimates level => place_level alpha level estimates) above
+                estimates)).
   Proof.
-    revert vs above. induction count as [| count IH]; intros vs above; cbn [tree_passes sampled_levels].
+    revert vs above.
+    induction count as [| count IH]; intros vs above; cbn [tree_passes sampled_levels].
     - rewrite (each_ret (fun _ => 1 # 2)). unfold tree_estimates. cbn. now rewrite map_map.
     - rewrite pass_law, level_law. same_draw. unfold grow. rewrite IH. same_draws.
   Qed.

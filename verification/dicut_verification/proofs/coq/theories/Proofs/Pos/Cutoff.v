@@ -34,7 +34,9 @@ Qed.
 Lemma y_value_bounds high low alpha :
   0 <= high -> 0 <= low -> 0 <= alpha ->
   high <= y_value high low alpha <= high + alpha * low /\ alpha * low <= y_value high low alpha.
-Proof. intros. unfold y_value. destruct (Q.max_spec high (alpha * low)) as [[? ->] | [? ->]]; nra. Qed.
+Proof.
+  intros. unfold y_value. destruct (Q.max_spec high (alpha * low)) as [[? ->] | [? ->]]; nra.
+Qed.
 
 Section Vertex.
   Variables z y_in y_out : Q.
@@ -85,7 +87,8 @@ End Vertex.
 
 Global Instance piece_opt_bound_proper : Proper (Qeq ==> Qeq ==> Qeq) piece_opt_bound.
 Proof.
-  intros a a' Ha b b' Hb. unfold piece_opt_bound. rewrite (Qleb_comp _ _ Ha 0 0), (Qleb_comp _ _ Hb 0 0)
+  intros a a' Ha b b' Hb. unfold piece_opt_bound.
+  rewrite (Qleb_comp _ _ Ha 0 0), (Qleb_comp _ _ Hb 0 0)
     by reflexivity.
   destruct (_ || _); [reflexivity | now rewrite Ha, Hb].
 Qed.

@@ -32,7 +32,8 @@ Proof.
   intros Hproper Honce Hall. unfold low, in_low, out_low. setoid_rewrite <- sum_indicator.
   rewrite (double_counting G vs (fun u v => indicator (chi u <? chi v)%nat)
                                 (fun u v => indicator (chi v <? chi u)%nat)) by assumption.
-  rewrite <- (Qmult_1_r (size G)), <- sum_const. apply sum_ext. intros [u v] ?%Hproper. cbn [fst snd].
+  rewrite <- (Qmult_1_r (size G)), <- sum_const. apply sum_ext. intros [u v] ?%Hproper.
+  cbn [fst snd].
   destruct (Nat.ltb_spec (chi u) (chi v)), (Nat.ltb_spec (chi v) (chi u)); easy || lia.
 Qed.
 
@@ -55,7 +56,8 @@ Lemma telescoping G chi alpha x :
 Proof.
   intros Hproper Halpha Hx. destruct (color_order_exists G chi) as (order & Horder).
   set (loss := step_loss G chi alpha order).
-  assert (Hsteps : sum (fun j => 2 * loss j x - alpha * low G chi (nth j order O)) (seq 0 (length order))
+  assert (Hsteps : sum (fun j => 2 * loss j x - alpha * low G chi (nth j order O))
+    (seq 0 (length order))
                    <= sum (fun j => - (1) * loss j (fun _ => 0) - loss j (fun _ => 1))
                           (seq 0 (length order))).
   { apply sum_le. intros j [_ Hj]%in_seq. unfold loss.
@@ -82,16 +84,23 @@ Proof.
   intros v _. unfold kept. now rewrite pos_drop_monochromatic.
 Qed.
 
-Theorem pos_half_approximation_holds : pos_half_approximation.
+Lemma summed_steps G chi alpha :
+  proper G chi -> 0 <= alpha -> 2 * max_value G - alpha <= 4 * value G (pos G chi alpha).
 Proof.
-  intros G chi alpha Hproper Halpha. pose proof (proper_loopless _ _ Hproper) as Hloopless.
-  split; [| apply value_le_max_value; auto using pos_fractional].
-  destruct G as [| e rest]; [change (((1 # 2) - alpha) * 0 <= 0); lra |]. set (G := e :: rest) in *.
+  intros Hproper Halpha.
+  destruct G as [| e rest]; [change (2 * 0 - alpha <= 4 * 0); lra |]. set (G := e :: rest) in *.
   assert (Hedge : G <> []) by discriminate.
   destruct (best_cut G) as (x & Hx & Hbest).
   pose proof (telescoping G chi alpha x Hproper Halpha Hx) as Hcut.
   rewrite <- !size_value, Hbest in Hcut.
-  assert (2 * max_value G - alpha <= 4 * value G (pos G chi alpha))
-    by (apply (Qmult_le_l _ _ _ (length_pos G Hedge)); lra).
-  pose proof (quarter_bound_holds G Hloopless Hedge). nra.
+  apply (Qmult_le_l _ _ _ (length_pos G Hedge)). lra.
+Qed.
+
+Theorem pos_half_approximation_holds : pos_half_approximation.
+Proof.
+  intros G chi alpha Hproper Halpha. pose proof (proper_loopless _ _ Hproper) as Hloopless.
+  pose proof (summed_steps G chi alpha Hproper Halpha) as Hsum.
+  split; [split; [| apply value_le_max_value; auto using pos_fractional] | exact Hsum].
+  destruct G as [| e rest]; [change (((1 # 2) - alpha) * 0 <= 0); lra |].
+  pose proof (quarter_bound_holds (e :: rest) Hloopless ltac:(discriminate)). nra.
 Qed.

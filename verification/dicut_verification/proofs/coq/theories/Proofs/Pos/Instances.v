@@ -30,7 +30,8 @@ Example pos_half_approximation_instance :
 Proof. split; [apply triangle_proper | easy]. Qed.
 
 Example piece_instance :
-  proper triangle S /\ color_order triangle S [0; 1; 2]%nat /\ nth_error [0; 1; 2]%nat 1 = Some 1%nat.
+  proper triangle S /\ color_order triangle S [0; 1; 2]%nat
+  /\ nth_error [0; 1; 2]%nat 1 = Some 1%nat.
 Proof. auto using triangle_proper, triangle_order. Qed.
 
 Example piece_opt_instance :

@@ -63,7 +63,8 @@ Section ColoredGraph.
   Proof. intros v. rewrite pos_equation. apply cutoff_range. Qed.
 
   (** The equation has no other solution. *)
-  Lemma pos_unique x : (forall v, x v = position G chi alpha x v) -> forall v, x v = pos G chi alpha v.
+  Lemma pos_unique x :
+    (forall v, x v = position G chi alpha x v) -> forall v, x v = pos G chi alpha v.
   Proof.
     intros Hx v. induction v as [v IH] using (induction_ltof1 _ chi).
     rewrite Hx, pos_equation. now apply position_lower.

@@ -3,7 +3,9 @@
 From Dicut Require Export Definitions.Laws Proofs.Probability.Independence.
 
 Global Instance same_law_equivalence {A} : Equivalence (@same_law A).
-Proof. split; [easy | intros p q H f; now rewrite (H f) | intros p q r H H' f; now rewrite (H f)]. Qed.
+Proof.
+  split; [easy | intros p q H f; now rewrite (H f) | intros p q r H H' f; now rewrite (H f)].
+Qed.
 
 Lemma bind_ext {A B} (p : random A) (k k' : A -> random B) :
   (forall a, In a (support p) -> same_law (k a) (k' a)) -> same_law (bind p k) (bind p k').
@@ -46,11 +48,13 @@ Section Each.
   Lemma each_ret (g : A -> B) l : each (fun a => Ret (g a)) l = Ret (map g l).
   Proof. induction l as [| a l IH]; cbn; [| rewrite IH]; reflexivity. Qed.
 
-  Lemma each_map {C} program (g : C -> A) l : each program (map g l) = each (fun c => program (g c)) l.
+  Lemma each_map {C} program (g : C -> A) l :
+    each program (map g l) = each (fun c => program (g c)) l.
   Proof. induction l as [| a l IH]; cbn; [| rewrite IH]; reflexivity. Qed.
 
   Lemma each_app program l l' :
-    same_law (each program (l ++ l')) (bs <- each program l ;; bs' <- each program l' ;; Ret (bs ++ bs')).
+    same_law (each program (l ++ l')) (bs <- each program l ;; bs' <- each program l' ;;
+    Ret (bs ++ bs')).
   Proof.
     induction l as [| a l IH]; cbn [each app bind]; [symmetry; apply bind_ret |].
     same_draw. rewrite IH. same_draws.
@@ -89,7 +93,9 @@ Section Folds.
 
   Lemma fold_app step s l l' :
     same_law (fold_random step s (l ++ l')) (s' <- fold_random step s l ;; fold_random step s' l').
-  Proof. revert s. induction l as [| e l IH]; intros s; cbn [fold_random app]; same_draws. apply IH. Qed.
+  Proof.
+    revert s. induction l as [| e l IH]; intros s; cbn [fold_random app]; same_draws. apply IH.
+  Qed.
 
   (** A state that is a wrapper round a smaller one. *)
   Lemma fold_inside {T} (wrap : T -> S) step inner t l :
@@ -121,7 +127,8 @@ Section Folds.
   Qed.
 End Folds.
 
-Lemma fold_count {E} (l : list E) n : fold_random (fun n _ => Ret (S n)) n l = Ret (length l + n)%nat.
+Lemma fold_count {E} (l : list E) n :
+  fold_random (fun n _ => Ret (S n)) n l = Ret (length l + n)%nat.
 Proof. revert n. induction l as [| e l IH]; intros n; cbn; [| rewrite IH]; auto. Qed.
 
 (** So have any number. *)

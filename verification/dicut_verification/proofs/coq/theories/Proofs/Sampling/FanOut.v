@@ -67,18 +67,21 @@ Section Surplus.
     destruct (difference_moments G chi D _ w fan_out_positive (sampled_pos_in_unit G chi alpha D))
       as [Hmean Hsquare].
     change (expect Z (fun z => z - d) == 0) in Hmean.
-    change (of_nat D * expect Z (fun z => (z - d) * (z - d)) <= (1 # 4) * (low G chi w * low G chi w))
+    change (of_nat D * expect Z (fun z => (z - d) * (z - d))
+      <= (1 # 4) * (low G chi w * low G chi w))
       in Hsquare.
     assert (Herror : expect Z (fun z => Qabs (z - d)) <= (1 # 2) * eta * low G chi w).
     { pose proof (low_nonneg G chi w). apply expect_abs_le; [nra |].
       apply (Qmult_le_l _ _ _ (of_nat_pos D fan_out_positive)).
       pose proof (Qmult_le_compat_r _ _ _ HD (square_nonneg (low G chi w))). lra. }
-    assert (Haffine : forall t, surplus w d t == surplus w d 0 + (surplus w d 1 - surplus w d 0) * t)
+    assert (Haffine : forall t, surplus w d t
+      == surplus w d 0 + (surplus w d 1 - surplus w d 0) * t)
       by (intros; unfold surplus, local_gain, local_loss; ring).
     assert (Hq : q w == expect Z p).
     { unfold q, mean_pos, expected. rewrite (sampled_pos_equation G chi alpha D w _).
       exact (expect_map Z p (fun t => t)). }
-    pose proof (expect_le Z _ (fun z => surplus w d (p z)) (fun z _ => surplus_of_sample w d z)) as H.
+    pose proof (expect_le Z _ (fun z => surplus w d (p z)) (fun z _ => surplus_of_sample w d z))
+      as H.
     rewrite (expect_ext Z _ _ (fun z _ => Haffine (p z))) in H.
     rewrite expect_add, 2 expect_sub, !expect_const, !expect_scale, Hmean, <- Hq in H.
     rewrite (Haffine (q w)). lra.
@@ -94,7 +97,8 @@ Section Surplus.
     assert (sum (low G chi) (vertices G) <= size G); [| cbv zeta; nra].
     unfold low, in_low, out_low. setoid_rewrite <- sum_indicator.
     rewrite (double_counting G _ (fun u v => indicator (chi u <? chi v)%nat)
-               (fun u v => indicator (chi v <? chi u)%nat)) by (apply NoDup_nodup || apply incl_refl).
+               (fun u v => indicator (chi v <? chi u)%nat))
+                 by (apply NoDup_nodup || apply incl_refl).
     rewrite (sum_le_const _ 1); [lra |]. intros [u v] _. cbn [fst snd].
     destruct (Nat.ltb_spec (chi u) (chi v)), (Nat.ltb_spec (chi v) (chi u)); easy || lia.
   Qed.

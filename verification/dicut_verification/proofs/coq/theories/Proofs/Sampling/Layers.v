@@ -56,7 +56,8 @@ Proof.
   - apply expect_eq_const. intros depths _. unfold g. specialize (Hedge (layer depths)).
     rewrite expect_scale_r, (Hdepth (layer depths)); [field; lra |].
     apply Nat.min_le_iff. left. apply degree_class_le.
-  - intros l l' d Hsame. unfold g, layer, class. now rewrite !(degree_class_others _ _ _ l l' _ _ Hsame).
+  - intros l l' d Hsame. unfold g, layer, class.
+    now rewrite !(degree_class_others _ _ _ l l' _ _ Hsame).
   - intros depths _. fold (class depths u) (class depths v) (layer depths). unfold Qdiv.
     setoid_rewrite indicator_and. setoid_rewrite indicator_and at 1. rewrite 2 expect_scale_r.
     rewrite (two_entries first n u v (fun l => indicator (l <=? class depths u)%nat)

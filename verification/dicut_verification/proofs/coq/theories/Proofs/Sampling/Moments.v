@@ -94,7 +94,8 @@ Section Difference.
     apply Hshift in Hin, Hout. unfold low. fold into out_of.
     pose proof (Qmult_le_compat_r _ _ _ Hin (square_nonneg (size into))).
     pose proof (Qmult_le_compat_r _ _ _ Hout (square_nonneg (size out_of))).
-    pose proof (Qmult_le_0_compat _ _ (of_nat_nonneg (length into)) (of_nat_nonneg (length out_of))).
+    pose proof
+      (Qmult_le_0_compat _ _ (of_nat_nonneg (length into)) (of_nat_nonneg (length out_of))).
     lra.
   Qed.
 End Difference.

@@ -19,7 +19,8 @@ Section Sampling.
 
   Lemma sampled_position_lower estimate estimate' v :
     (forall u, (chi u < chi v)%nat -> same_law (estimate u) (estimate' u)) ->
-    same_law (sampled_position G chi alpha D estimate v) (sampled_position G chi alpha D estimate' v).
+    same_law (sampled_position G chi alpha D estimate v)
+      (sampled_position G chi alpha D estimate' v).
   Proof.
     intros H. unfold sampled_position, sampled_difference.
     rewrite (scaled_sum_ext D estimate estimate') by (intros u [_ ?]%in_low_iff; auto). same_draw.
