@@ -31,7 +31,13 @@ STATEMENTS = (
         kind="theorem",
         title="One pass in a random order, in logarithmic space",
         text="On graphs of bounded degree, one pass and space O(log n) approximate maxval within "
-        "½ − ε, by the same reduction to types.",
+        "½ − ε, by the same reduction to types. Coq proves the claim for another algorithm, "
+        "reservoir roots, which differs from Algorithm 3 in three ways. Each of t roots is drawn "
+        "by its own reservoir and sees only the edges after it, where the paper takes the first t "
+        "edges. A root stores the edges at what its ends reach along falling colours, where the "
+        "paper stores its ball. The inverse of M is applied to each root's view as a signed "
+        "weight, whose mean is the chance that pos cuts the root, so no distribution of types is "
+        "formed. A short stream is stored and solved exactly.",
         formula=_RATIO,
         place=Place("1", "Theorem 1.2"),
         hypotheses=(

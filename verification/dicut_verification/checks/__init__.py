@@ -16,6 +16,7 @@ MODULES: tuple[str, ...] = (
     "visibility",
     "random_order",
     "random_order_errata",
+    "reservoir_roots",
     "positions",
     "sampling",
     "fan_out",

@@ -24,8 +24,8 @@ Section Outcomes.
 
   Definition normalize (Y : A -> Q) (s : A) : Q := Y s / sum Y outcomes.
 
-  Definition differ (X Y : A -> Q) :
-    bool := negb (forallb (fun s => Qeq_bool (X s) (Y s)) outcomes).
+  Definition differ (X Y : A -> Q) : bool :=
+    negb (forallb (fun s => Qeq_bool (X s) (Y s)) outcomes).
 End Outcomes.
 
 (** * The distributions of random programs *)

@@ -1,6 +1,6 @@
 (** Facts about finite distributions (Section 3.3). *)
 
-From Dicut.Definitions Require Export Distribution.
+From Dicut.Definitions Require Export Distribution Tails.
 
 (** Proposition 3.8, over the rationals. The mean of a function into [0, 1] moves by no more than
     the distribution does. *)
@@ -9,6 +9,18 @@ Definition expectation_shift : Prop :=
   distribution outcomes X -> distribution outcomes Y ->
   (forall s, In s outcomes -> 0 <= f s <= 1) ->
   Qabs (expectation outcomes X f - expectation outcomes Y f) <= total_variation outcomes X Y.
+
+(** Proposition 3.9, with an explicit bound where the paper says that some t suffices. The
+    empirical distribution of t independent draws is epsilon or more from the truth with
+    probability at most 2^|S| exp(-2 t epsilon^2). The masses are rational. *)
+Definition empirical_convergence : Prop :=
+  forall (outcomes : list nat) (X : random nat) (t : nat) (epsilon : Q),
+  NoDup outcomes -> incl (support X) outcomes -> (0 < t)%nat -> 0 < epsilon ->
+  let error samples :=
+    total_variation outcomes (mass Nat.eq_dec X) (empirical Nat.eq_dec samples) in
+  exponentially_small
+    (probability (repeat_random t X) (fun samples => Qle_bool epsilon (error samples)))
+    (of_nat (2 ^ length outcomes)) (2 * of_nat t * (epsilon * epsilon)).
 
 (** Proposition 3.10, over the rationals. One kernel cannot move two distributions apart. *)
 Definition data_processing : Prop :=

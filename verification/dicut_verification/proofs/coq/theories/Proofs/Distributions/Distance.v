@@ -126,9 +126,9 @@ Proof. apply data_processing_holds. intros [|] _; now apply coin_distribution. Q
 Example differing_kernels_instance :
   let F side := coin (indicator side) in
   let G (side : bool) := coin 1 in
-  total_variation sides (compose_kernel sides F (coin (1 # 3))) (compose_kernel sides G (coin (1 #
-    3)))
-  <= chance sides (coin (1 # 3)) (fun side => differ sides (F side) (G side)).
+  let X := coin (1 # 3) in
+  total_variation sides (compose_kernel sides F X) (compose_kernel sides G X)
+  <= chance sides X (fun side => differ sides (F side) (G side)).
 Proof.
   apply differing_kernels_holds; [|intros [|] _; split]; now apply coin_distribution.
 Qed.

@@ -51,29 +51,36 @@ Proof.
   rewrite (IH i) at 1 by (simpl in Hi; lia). apply perm_swap.
 Qed.
 
+(** A bound on the chance that t more draws from n copies repeat one, when j have been drawn. *)
+Definition repeats (n j t : nat) : Q := of_nat t * (of_nat j + (of_nat t - 1) * (1 # 2)) / of_nat n.
+
+Lemma repeats_none n j : repeats n j 0 == 0.
+Proof. unfold repeats, Qdiv. rewrite of_nat_0. ring. Qed.
+
+Lemma repeats_step n j t :
+  0 < of_nat n -> of_nat n * repeats n j (S t) == of_nat n * repeats n (S j) t + of_nat j.
+Proof. intros H. unfold repeats. rewrite !of_nat_S. field. lra. Qed.
+
+Lemma repeats_nonneg n j t : 0 <= repeats n j t.
+Proof.
+  destruct t as [|t]; [now rewrite repeats_none|].
+  apply Qmult_le_0_compat; [|apply Qinv_le_0_compat, of_nat_nonneg].
+  rewrite of_nat_S. pose proof (of_nat_nonneg j). pose proof (of_nat_nonneg t). nra.
+Qed.
+
 Section Drawing.
   Variable all : list nat.
   Hypothesis some_item : all <> [].
   Let N := of_nat (length all).
 
-  (** A bound on the chance that t more draws repeat a copy, when j have been drawn. *)
-  Definition repeats (j t : nat) : Q := of_nat t * (of_nat j + (of_nat t - 1) * (1 # 2)) / N.
-
-  Lemma repeats_nonneg j t : 0 <= repeats j t.
-  Proof.
-    apply Qle_shift_div_l; [now apply length_pos|]. pose proof (of_nat_nonneg j).
-    destruct t as [|t]; [rewrite of_nat_0; lra|]. rewrite of_nat_S. pose proof (of_nat_nonneg t).
-    nra.
-  Qed.
-
   Lemma domination t : forall items used f,
     Permutation all (items ++ used) -> (t <= length items)%nat -> (forall l, 0 <= f l) ->
-    (1 - repeats (length used) t) * expect (without_replacement t items) f
+    (1 - repeats (length all) (length used) t) * expect (without_replacement t items) f
     <= expect (with_replacement t all) f.
   Proof.
     assert (HN : 0 < N) by now apply length_pos.
     induction t as [|t IH]; intros items used f E Ht Hf.
-    { unfold repeats, Qdiv. rewrite of_nat_0, !Qmult_0_l. change ((1 - 0) * f [] <= f []). lra. }
+    { rewrite repeats_none. change ((1 - 0) * f [] <= f []). lra. }
     set (free := fun a => expect (with_replacement t all) (fun rest => f (a :: rest))).
     set (bound := expect (without_replacement (S t) items) f).
     assert (Hbound : 0 <= bound) by (apply expect_ge_const; auto).
@@ -81,7 +88,8 @@ Section Drawing.
     { unfold with_replacement, N. rewrite expect_repeat_S, expect_choose, length_mean by easy.
       now rewrite <- sum_app, <- (sum_permutation _ _ _ E). }
     assert (Hused : 0 <= sum free used) by (apply sum_nonneg; intros; apply expect_ge_const; auto).
-    assert (Hitems : (1 - repeats (S (length used)) t) * (of_nat (length items) * bound)
+    assert (Hitems : (1 - repeats (length all) (S (length used)) t)
+                     * (of_nat (length items) * bound)
                      <= sum free items).
     { unfold bound. cbn [without_replacement]. rewrite expect_bind, expect_below by lia.
       rewrite <- (seq_length (length items) 0) at 1. rewrite length_mean, <- sum_scale.
@@ -91,12 +99,10 @@ Section Drawing.
       rewrite E, <- Permutation_middle. now apply (Permutation_app_tail used Hi'). }
     assert (Hsize : of_nat (length items) == N - of_nat (length used)).
     { unfold N. rewrite (Permutation_length E), app_length, of_nat_add. ring. }
-    assert (Hstep : N * repeats (length used) (S t)
-                    == N * repeats (S (length used)) t + of_nat (length used)).
-    { unfold repeats. rewrite !of_nat_S. field. lra. }
+    pose proof (repeats_step _ (length used) t HN) as Hstep. fold N in Hstep.
     apply (Qmult_le_l _ _ N HN). rewrite Hfree. rewrite Hsize in Hitems.
     apply (Qmult_comp bound bound (Qeq_refl _)) in Hstep.
-    pose proof (Qmult_le_0_compat _ _ (repeats_nonneg (S (length used)) t)
+    pose proof (Qmult_le_0_compat _ _ (repeats_nonneg (length all) (S (length used)) t)
                   (Qmult_le_0_compat _ _ (of_nat_nonneg (length used)) Hbound)). lra.
   Qed.
 End Drawing.
@@ -105,7 +111,7 @@ Theorem replacement_distance_holds : replacement_distance.
 Proof.
   intros items t Ht. destruct (list_eq_dec Nat.eq_dec items []) as [->|Hitems].
   { now apply Nat.le_0_r in Ht as ->. }
-  apply Qle_trans with (repeats items 0 t).
+  apply Qle_trans with (repeats (length items) 0 t).
   - apply distance_by_domination; [now apply repeats_nonneg|]. intros s.
     apply (domination items Hitems t items []); [now rewrite app_nil_r|easy|].
     intros; apply indicator_range.

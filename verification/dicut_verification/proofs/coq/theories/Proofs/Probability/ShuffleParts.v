@@ -1,6 +1,6 @@
 (** A shuffle orders disjoint parts of a list uniformly and independently. *)
 
-From Dicut Require Export Proofs.Probability.Shuffle.
+From Dicut Require Export Proofs.Probability.Shuffle Proofs.Probability.Independence.
 
 Section Parts.
   Context {A : Type}.
@@ -70,5 +70,29 @@ Section Parts.
     rewrite (shuffle_two_parts keep (fun _ => false) l (fun x _ => f x))
       by (intros; apply andb_false_r).
     apply expect_ext. intros; apply expect_const.
+  Qed.
+
+  (** Any number of parts, each passed through a function of its own. *)
+  Theorem shuffle_parts {K B} (part : K -> A -> bool) (g : K -> list A -> B) l keys :
+    ForallOrdPairs (fun key key' => forall a, part key a && part key' a = false) keys ->
+    forall f,
+    expect (shuffle l) (fun order => f (map (fun key => g key (filter (part key) order)) keys))
+    == expect (each (fun key => order <- shuffle (filter (part key) l) ;; Ret (g key order)) keys)
+              f.
+  Proof.
+    induction 1 as [|key keys Hkey _ IH]; intros f; [apply (expect_const _ (f []))|].
+    set (others := fun order => map (fun key => g key (filter (part key) order)) keys).
+    set (outside := fun a => negb (part key a)).
+    assert (Hothers : forall order, others (filter outside order) = others order).
+    { intros order. apply map_ext_in. intros key' Hkey'. f_equal. rewrite Forall_forall in Hkey.
+      induction order as [|a order IHorder]; [easy|]. specialize (Hkey key' Hkey' a).
+      unfold outside in *. simpl. destruct (part key a); simpl in *; now rewrite ?Hkey, IHorder. }
+    rewrite (expect_ext _ _
+      (fun order => f (g key (filter (part key) order) :: others (filter outside order))))
+      by (intros; now rewrite Hothers).
+    rewrite (shuffle_two_parts (part key) outside l (fun x y => f (g key x :: others y)))
+      by (intros; apply andb_negb_r).
+    rewrite expect_each_cons, expect_map. apply expect_ext. intros x _.
+    rewrite <- IH, <- shuffle_part. apply expect_ext. intros order _. now rewrite Hothers.
   Qed.
 End Parts.

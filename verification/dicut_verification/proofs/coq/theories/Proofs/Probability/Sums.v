@@ -38,6 +38,14 @@ Proof.
   unfold of_nat. rewrite positive_nat_Z. now apply Qlt_le_weak.
 Qed.
 
+Lemma enough_steps target stride :
+  0 < stride -> exists n, (0 < n)%nat /\ target <= of_nat n * stride.
+Proof.
+  intros H. destruct (of_nat_above (target / stride)) as (n & Hn & Habove). exists n.
+  split; [easy|].
+  apply (Qmult_le_r _ _ stride H) in Habove. now rewrite Qmult_comm, Qmult_div_r in Habove by lra.
+Qed.
+
 Lemma indicator_range b : 0 <= indicator b <= 1.
 Proof. destruct b; simpl; lra. Qed.
 

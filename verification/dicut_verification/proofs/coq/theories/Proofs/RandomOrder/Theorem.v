@@ -3,14 +3,6 @@
 From Dicut Require Import Statements.RandomOrder.
 From Dicut Require Import Proofs.RandomOrder.Accuracy Proofs.RandomOrder.Space.
 
-Lemma enough_steps target stride :
-  0 < stride -> exists n, (0 < n)%nat /\ target <= of_nat n * stride.
-Proof.
-  intros H. destruct (of_nat_above (target / stride)) as (n & Hn & Habove). exists n.
-  split; [easy|].
-  apply (Qmult_le_r _ _ stride H) in Habove. now rewrite Qmult_comm, Qmult_div_r in Habove by lra.
-Qed.
-
 Theorem random_order_theorem_holds : random_order_theorem.
 Proof.
   intros epsilon d Hepsilon. set (shift := epsilon * (1 # 16)).
