@@ -11,6 +11,7 @@ from dicut_spec.display import Shown as _Shown
 
 if TYPE_CHECKING:
     from dicut.commands.audit import AuditResult as AuditResult
+    from dicut.commands.audit import FileAudit as FileAudit
     from dicut.commands.audit import Finding as Finding
     from dicut.commands.audit import audit as audit
     from dicut.commands.check import CheckResult as CheckResult
@@ -38,16 +39,18 @@ if TYPE_CHECKING:
     from dicut.testing import lemma_tests as lemma_tests
     from dicut.testing import parametrize_with_checks as parametrize_with_checks
     from dicut_spec.arithmetic import where as where
+    from dicut_spec.decorators import estimator as estimator
+    from dicut_spec.decorators import local_rule as local_rule
+    from dicut_spec.decorators import oblivious_rule as oblivious_rule
+    from dicut_spec.decorators import type_estimator as type_estimator
     from dicut_spec.errors import InputError as InputError
     from dicut_spec.lemmas import lemma as lemma
     from dicut_spec.lemmas import vertex_lemma as vertex_lemma
+    from dicut_spec.subjects import Colors as Colors
     from dicut_spec.subjects import Stream as Stream
-    from dicut_spec.subjects import estimator as estimator
-    from dicut_spec.subjects import local_rule as local_rule
-    from dicut_spec.subjects import oblivious_rule as oblivious_rule
 
 _HOMES = {
-    "dicut.commands.audit": ("AuditResult", "Finding", "audit"),
+    "dicut.commands.audit": ("AuditResult", "FileAudit", "Finding", "audit"),
     "dicut.commands.check": ("CheckResult", "check"),
     "dicut.commands.compare": ("MethodComparison", "compare"),
     "dicut.commands.estimate": ("Estimate", "estimate"),
@@ -61,9 +64,10 @@ _HOMES = {
     "dicut.commands.verify": ("Verification", "verify"),
     "dicut.testing": ("compare_with_reference", "lemma_tests", "parametrize_with_checks"),
     "dicut_spec.arithmetic": ("where",),
+    "dicut_spec.decorators": ("estimator", "local_rule", "oblivious_rule", "type_estimator"),
     "dicut_spec.errors": ("InputError",),
     "dicut_spec.lemmas": ("lemma", "vertex_lemma"),
-    "dicut_spec.subjects": ("Stream", "estimator", "local_rule", "oblivious_rule"),
+    "dicut_spec.subjects": ("Colors", "Stream"),
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
 

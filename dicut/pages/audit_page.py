@@ -8,12 +8,11 @@ import networkx as nx
 
 from dicut.pages.drawing import Edge, Picture, draw
 from dicut.pages.rendering import render_template
-from dicut_verification.audit.shared.results import AuditResult, Finding
+from dicut_verification.audit.shared.results import AuditResult, FileAudit, Finding
 
 _MOST_VERTICES = 24
 _MOST_ARROWS = 60
 _MOST_SHAPES = 4
-_MOST_LISTED = 40
 
 
 @dataclass(frozen=True)
@@ -24,8 +23,11 @@ class Part:
     copies: int
 
 
-def render(result: AuditResult) -> str:
+def render(result: AuditResult | FileAudit) -> str:
     """One self-contained page, in which all that came from the subject is plain text."""
+    if isinstance(result, FileAudit):
+        drawn = [(each, _drawn(each)) for each in result.results]
+        return render_template("audit_file.html", audits=result, drawn=drawn)
     claimed = result.claim.get("ratio")
     claimed = float(claimed) if isinstance(claimed, int | float) else None
     # An overshoot may be vast, so the scale stops at 2 and the figures tell the rest.
@@ -33,11 +35,14 @@ def render(result: AuditResult) -> str:
     return render_template(
         "audit.html",
         result=result,
-        findings=[(finding, _parts(finding)) for finding in result.findings],
+        findings=_drawn(result),
         claimed=claimed,
         scale=min(2.0, 1.05 * greatest),
-        most_listed=_MOST_LISTED,
     )
+
+
+def _drawn(result: AuditResult) -> list[tuple[Finding, list[Part]]]:
+    return [(each, _parts(each)) for each in filter(None, (*result.findings, result.witness))]
 
 
 def _parts(finding: Finding) -> list[Part]:

@@ -6,7 +6,7 @@ these functions does not, so the one text can be run exactly, run in bulk, and p
 
 import sys
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, overload
 
 from dicut_spec.partial import UNDEFINED
 
@@ -14,6 +14,10 @@ from dicut_spec.partial import UNDEFINED
 Number: TypeAlias = Any
 
 
+@overload
+def where(condition: object, a: float, b: float) -> float: ...
+@overload
+def where(condition: object, a: Number, b: Number) -> Number: ...
 def where(condition: Any, a: Number, b: Number) -> Number:
     """`a` where the condition holds, and `b` elsewhere.
 

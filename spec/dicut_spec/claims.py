@@ -17,3 +17,16 @@ class Claim:
     space: Space = "log"
     failure: float = 0.1
     max_degree: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class TypeClaim(Claim):
+    """A claim about properly coloured graphs, and the types of their edges.
+
+    With an `error`, it is that an estimate of their distribution is so close in total variation.
+    """
+
+    radius: int
+    colors: int
+    trimmed: bool
+    error: float | None

@@ -51,6 +51,8 @@ class Exact(Fraction):
 
 def rational(number: Any) -> Fraction:
     """The exact value of any finite real number, numpy's included."""
+    if type(number) is Fraction:
+        return number
     if hasattr(number, "denominator"):
         return Fraction(int(number.numerator), int(number.denominator))
     return Fraction(float(number))

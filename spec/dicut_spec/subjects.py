@@ -1,24 +1,32 @@
-"""What a user can put up for audit: an estimator, a local rule or an oblivious rule."""
+"""What a user can put up for audit: an estimator, a rule, or an algorithm on edge types."""
 
 from __future__ import annotations
 
 import functools
 import inspect
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from numbers import Integral, Rational, Real
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, SupportsFloat, get_args
+from numbers import Rational, Real
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal
 
-from dicut_spec.claims import Claim, Order, Space
+from dicut_spec.claims import Claim, TypeClaim
 from dicut_spec.errors import InputError
 from dicut_spec.partial import run_exactly, run_on_doubles
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
+    from typing_extensions import ParamSpec, TypeVar
 
-Kind = Literal["estimator", "local_rule", "oblivious_rule"]
+    Parameters = ParamSpec("Parameters", default=...)
+    Result = TypeVar("Result", default=Any)
+else:
+    from typing import ParamSpec, TypeVar
+
+    Parameters, Result = ParamSpec("Parameters"), TypeVar("Result")
+
+Kind = Literal["estimator", "local_rule", "oblivious_rule", "type_estimator", "type_function"]
 
 
 class Stream(ABC):
@@ -38,14 +46,27 @@ class Stream(ABC):
         """One pass, as arrays of shape (k, 2) that the caller may keep or change."""
 
 
-class Subject:
-    """A function with the guarantee that its author claims. Calling it calls the function."""
+class Colors(Mapping[int, int]):
+    """Each vertex's colour, from 1 up: `color[v]` or `color(v)`, where v may be an array of ids."""
+
+    @abstractmethod
+    def __getitem__(self, vertex: Any) -> Any: ...
+
+    def __call__(self, vertex: Any) -> Any:
+        return self[vertex]
+
+
+class Subject(Generic[Parameters, Result]):
+    """A function with the guarantee that its author claims. Calling it calls the function.
+
+    `ratio` is None if it is left to the audit to measure.
+    """
 
     kind: ClassVar[Kind]
     arguments: ClassVar[tuple[str, ...]]
     function: Callable[..., Any]
 
-    def __init__(self, function: Callable[..., Any], ratio: float) -> None:
+    def __init__(self, function: Callable[Parameters, Result], ratio: float | None) -> None:
         if isinstance(function, Subject):
             function = function.function
         self.name: str = getattr(function, "__name__", type(function).__name__)
@@ -54,11 +75,16 @@ class Subject:
         self.function = function
         self.ratio = ratio
 
-    def __call__(self, *arguments: Any, **keywords: Any) -> Any:
+    def __call__(self, *arguments: Parameters.args, **keywords: Parameters.kwargs) -> Result:
+        result: Result = self._call(*arguments, **keywords)
+        return result
+
+    def _call(self, *arguments: Any, **keywords: Any) -> Any:
         return self.function(*arguments, **keywords)
 
     def __repr__(self) -> str:
-        return f"<{self.kind} {self.name}, ratio {self.ratio:g}>"
+        claimed = "" if self.ratio is None else f", ratio {self.ratio:g}"
+        return f"<{self.kind} {self.name}{claimed}>"
 
     def _require_signature(self, function: Callable[..., Any]) -> None:
         try:
@@ -71,27 +97,29 @@ class Subject:
             pass  # Some compiled functions do not tell their signature.
 
 
-class Estimator(Subject):
+class Estimator(Subject[Parameters, Result]):
     kind = "estimator"
     arguments = ("stream", "rng")
 
-    def __init__(self, function: Callable[..., Any], claim: Claim) -> None:
-        super().__init__(function, claim.ratio)
+    def __init__(
+        self, function: Callable[Parameters, Result], claim: Claim, ratio: float | None
+    ) -> None:
+        super().__init__(function, ratio)
         self.claim = claim
 
 
-class LocalRule(Subject):
+class LocalRule(Subject[Parameters, Result]):
     kind = "local_rule"
     arguments = ("a_in", "a_out")
 
-    def __call__(self, a_in: Any, a_out: Any, **keywords: Any) -> Any:
+    def _call(self, a_in: Any, a_out: Any, **keywords: Any) -> Any:
         """The function's result, even where a branch that `where` discards divides by zero."""
         function = functools.partial(self.function, **keywords)
         if isinstance(a_in, Rational) and isinstance(a_out, Rational):
             return run_exactly(function, a_in, a_out)
         if getattr(a_in, "shape", None) == getattr(a_out, "shape", None) == (1,):
             # `if` accepts an array of one, on which it would meet numpy's division by zero.
-            return 0 * a_in + float(self(a_in[0], a_out[0], **keywords))
+            return 0 * a_in + float(self._call(a_in[0], a_out[0], **keywords))
         if not (isinstance(a_in, Real) and isinstance(a_out, Real)):
             return function(a_in, a_out)
         try:
@@ -111,73 +139,30 @@ def _past_division(function: Callable[..., Any], a_in: Any, a_out: Any) -> Any:
         return function(numpy.float64(a_in), numpy.float64(a_out))
 
 
-class ObliviousRule(Subject):
+class ObliviousRule(Subject[Parameters, Result]):
     kind = "oblivious_rule"
     arguments = ("bias",)
 
 
-def estimator(
-    ratio: SupportsFloat,
-    *,
-    passes: int = 1,
-    order: Order = "adversarial",
-    space: Space = "log",
-    failure: SupportsFloat = 0.1,
-    max_degree: int | None = None,
-) -> Callable[[Callable[..., Any]], Estimator]:
-    """Claim that f(stream, rng) lies in [ratio·maxval, maxval], except with probability `failure`.
+class TypeEstimator(Subject[Parameters, Result]):
+    """An estimate of the distribution of edge types."""
 
-    >>> estimator(ratio=1 / 4)(lambda stream, rng: 1 / 4).claim.passes
-    1
-    """
-    claim = Claim(
-        ratio=_ratio("estimator", ratio),
-        passes=_count("passes", passes),
-        order=_choice("order", order, get_args(Order)),
-        space=_choice("space", space, get_args(Space)),
-        failure=_failure(failure),
-        max_degree=None if max_degree is None else _count("max_degree", max_degree),
-    )
-    return lambda function: Estimator(function, claim)
+    kind: ClassVar[Kind] = "type_estimator"
+    arguments: ClassVar[tuple[str, ...]] = ("stream", "color", "rng")
+    of_one_type: ClassVar[bool] = False
+
+    def __init__(
+        self, function: Callable[Parameters, Result], claim: TypeClaim, ratio: float | None
+    ) -> None:
+        super().__init__(function, ratio)
+        self.claim = claim
+        self.radius, self.colors = claim.radius, claim.colors
+        self.max_degree, self.order = claim.max_degree, claim.order
 
 
-def local_rule(ratio: SupportsFloat) -> Callable[[Callable[..., Any]], LocalRule]:
-    """Claim that pos at α = 0, with f(a_in, a_out) as its last step, earns ratio·maxval."""
-    checked = _ratio("local_rule", ratio)
-    return lambda function: LocalRule(function, checked)
+class TypeFunction(TypeEstimator[Parameters, Result]):
+    """An edge's chance of being cut, from its trimmed type. Its mean estimates maxval."""
 
-
-def oblivious_rule(ratio: SupportsFloat) -> Callable[[Callable[..., Any]], ObliviousRule]:
-    """Claim that x(v) = f(bias(v)) earns ratio·maxval, where bias = (out − in)/(out + in)."""
-    checked = _ratio("oblivious_rule", ratio)
-    return lambda function: ObliviousRule(function, checked)
-
-
-def _ratio(kind: Kind, ratio: Any) -> float:
-    if callable(ratio):
-        raise InputError(f"{kind} needs its claim: write @dicut.{kind}(ratio=...)")
-    if not (_is_number(ratio) and 0 <= ratio <= 1):
-        raise InputError(f"{kind}: ratio must be a number from 0 to 1, not {ratio!r}")
-    return float(ratio)
-
-
-def _failure(failure: Any) -> float:
-    if not (_is_number(failure) and 0 <= failure < 1):
-        raise InputError(f"estimator: failure must be at least 0 and below 1, not {failure!r}")
-    return float(failure)
-
-
-def _count(name: str, count: Any) -> int:
-    if not (_is_number(count) and isinstance(count, Integral) and int(count) >= 1):
-        raise InputError(f"estimator: {name} must be a whole number from 1 up, not {count!r}")
-    return int(count)
-
-
-def _choice(name: str, choice: Any, choices: tuple[str, ...]) -> Any:
-    if choice not in choices:
-        raise InputError(f"estimator: {name} must be one of {', '.join(choices)}, not {choice!r}")
-    return choice
-
-
-def _is_number(value: object) -> bool:
-    return isinstance(value, Real) and not isinstance(value, bool)
+    kind = "type_function"
+    arguments = ("kind",)
+    of_one_type = True

@@ -9,8 +9,8 @@ import pytest
 
 from dicut_spec.arithmetic import where
 from dicut_spec.claims import Claim
+from dicut_spec.decorators import estimator, local_rule, oblivious_rule
 from dicut_spec.errors import InputError
-from dicut_spec.subjects import estimator, local_rule, oblivious_rule
 
 
 def constant(stream, rng):
@@ -71,7 +71,7 @@ def test_a_local_rule_passes_keywords_on_and_leaves_other_results_alone():
 
 def test_one_float_makes_the_division_inexact():
     kinds = local_rule(0)(lambda a_in, a_out: (type(a_in), type(a_out)))
-    assert kinds(1, 2.0) == (int, float)
+    assert kinds(1, 2.0) == (np.float64, np.float64)
 
 
 def test_a_division_by_zero_is_not_retried_beside_an_array():

@@ -99,7 +99,8 @@ def test_a_file_may_print_import_its_neighbor_and_share_a_name_with_the_library(
     [
         ("", "gone.py:f", "gone.py: cannot read: No such file"),
         ("", "mine.py:f", "mine.py: nothing is called f. It has no decorated function"),
-        ("import dicut\ng = dicut.oblivious_rule(0)(abs)", "mine.py", "add :NAME. It has g"),
+        ("import dicut\ng = dicut.oblivious_rule(0)(abs)", "mine.py:f", "is called f. It has g"),
+        ("def f(): pass", "mine.py", "mine.py: it has no estimator or rule"),
         ("def f(): pass", "mine.py:f", "mine.py:f claims nothing: decorate it"),
         ("\n1 / 0", "mine.py:f", "mine.py: ZeroDivisionError: division by zero (mine.py, line 2)"),
         ("def f(:", "mine.py:f", "mine.py: SyntaxError: "),

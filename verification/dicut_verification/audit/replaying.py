@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from dicut_spec.errors import InputError
+from dicut_verification.audit.estimators.measuring import bound
 from dicut_verification.audit.estimators.space import measure_growth
 from dicut_verification.audit.shared.counterexamples import Saved
-from dicut_verification.audit.shared.examiner import RUN_COST, SIDES, Examiner
+from dicut_verification.audit.shared.examiner import RUN_COST, Examiner
 from dicut_verification.audit.shared.plans import Plan, Stage
 from dicut_verification.audit.shared.rates import FALSE_ALARM, rate_test
 from dicut_verification.audit.shared.results import Check
@@ -17,11 +18,14 @@ REPLAY_WORK = 100_000
 class ReplayPlan(Plan):
     shrinks = False
 
-    def __init__(self, examiner: Examiner, saved: Saved) -> None:
+    def __init__(self, examiner: Examiner, saved: Saved, measures: bool) -> None:
         super().__init__(examiner)
         if not saved.instance.within_degree(examiner.claim.max_degree):
             raise InputError("the counterexample has a degree above the claim's max_degree")
+        if not examiner.admits(saved.instance):
+            raise InputError("the counterexample needs more colours than the claim has")
         self.saved = saved
+        self.measures = measures
         self.notes.append("This replayed one counterexample. It is not a whole audit.")
 
     def stages(self) -> Sequence[Stage]:
@@ -38,7 +42,9 @@ class ReplayPlan(Plan):
             reproduce(examiner, check, instance, seed, attempts)
         else:
             self._test_rate([check])
-            self._test_rate(SIDES)
+            self._test_rate(examiner.sides)
+        if self.measures and check == "ratio" and (found := bound(examiner, instance, seed)):
+            self.best_ratio, self.witness = found.ratio, found.witness
         if examiner.evidence and check not in examiner.evidence:
             self.doubt([check], "something else went wrong first")
 

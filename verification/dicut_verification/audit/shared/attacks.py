@@ -20,6 +20,7 @@ from dicut_verification.audit.shared.instances import (
     compacted,
     solved,
 )
+from dicut_verification.audit.shared.labels import PATTERNS
 from dicut_verification.instances.enumeration import distinct_multigraphs
 from dicut_verification.instances.families import EdgeArray
 
@@ -167,6 +168,17 @@ class Grower:
         if path.within_degree(self.max_degree):
             parts = Part(lone, count=edges // 2), Part(path, count=edges // 4)
             yield Recipe(parts, "easy part first", "natural", 0).build(memory=memory)
+
+    def halves(self, edges: int, order: str, ids: Ids = "natural") -> Instance:
+        """Half lone edges and half 2-cycles, so that a sample that leans either way goes wrong."""
+        lone, _, cycle = worst_cases()[:3]
+        hard = cycle if cycle.within_degree(self.max_degree) else lone
+        parts = Part(lone, count=edges // 2), Part(hard, count=edges // 2 // len(hard))
+        return Recipe(parts, order, ids, fresh_seed(self.rng)).build()
+
+    def structured(self, edges: int, count: int) -> Iterator[Instance]:
+        """Under the first so many patterns of ids."""
+        return (self.halves(edges, "shuffled", ids) for ids in PATTERNS[:count])
 
     def variations(self, edges: int, orders: Sequence[str]) -> Iterator[Instance]:
         """The troublesome graphs as plain copies with sparse ids, and then in each order."""

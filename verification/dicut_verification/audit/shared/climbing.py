@@ -28,7 +28,7 @@ def climb(examiner: Examiner, start: Trial, side: Check, steps: int) -> Iterator
             current = examiner.examine(current.instance)
             continue
         instance = _neighbor(current.instance, rng)
-        if instance and instance.within_degree(examiner.claim.max_degree):
+        if instance and examiner.admits(instance):
             yield (trial := examiner.examine(instance))
             if trial.margin(side) <= current.margin(side) + rng.exponential(TEMPERATURE):
                 current = trial

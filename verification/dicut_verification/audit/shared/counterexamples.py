@@ -2,9 +2,12 @@
 
 import hashlib
 import json
+import os
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 from typing import get_args
 
@@ -43,22 +46,36 @@ def save(
         "memory": instance.memory,
         "digest": _digest(edges),
     }
+    if instance.upper_edges:
+        facts["upper_edges"] = instance.upper_edges
     tag = hashlib.sha256(json.dumps([facts, evidence.message]).encode()).hexdigest()[:8]
     stem = re.sub(r"[^\w-]", "", name)[:80] or "subject"
-    path = folder / f"{stem}-{evidence.check}-{tag}.txt"
-    remarks = [f"{name}: {evidence.message}", f"Reproduce with: {command(path)}"]
-    lines = [
-        f"{TITLE}{FORMAT}",
-        *("# " + " ".join(remark.splitlines()) for remark in remarks),
-        REPLAY + json.dumps(facts),
-        *(f"{tail} {head}" for tail, head in edges.tolist()),
-    ]
+    body = "".join(f"{tail} {head}\n" for tail, head in edges.tolist())
+
+    def text(path: Path) -> str:
+        remarks = [f"{name}: {evidence.message}", f"Reproduce with: {command(path)}"]
+        comments = ["# " + " ".join(remark.splitlines()) for remark in remarks]
+        return "\n".join([f"{TITLE}{FORMAT}", *comments, REPLAY + json.dumps(facts), body])
+
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{folder}: cannot make the folder: {error.strerror}") from error
-    with replacing(path) as stream:
-        stream.write("\n".join([*lines, ""]).encode(errors="replace"))
+    return write_anew(folder / f"{stem}-{evidence.check}-{tag}.txt", text)
+
+
+def write_anew(wanted: Path, text: Callable[[Path], str]) -> Path:
+    """Write under this name or a numbered one. A file that is there may be an input, and stays."""
+    for number in count(1):
+        path = wanted.with_stem(f"{wanted.stem}-{number}") if number > 1 else wanted
+        data = text(path).encode(errors="replace")
+        if not os.path.lexists(path):
+            with replacing(path) as stream:
+                stream.write(data)
+            break
+        with suppress(OSError):
+            if path.is_file() and path.read_bytes() == data:
+                break
     return path
 
 
@@ -78,6 +95,7 @@ def load(path: Path) -> Saved:
         check, family, digest = facts["check"], str(facts["family"]), facts["digest"]
         seed, n, cut_edges = int(facts["seed"]), int(facts["n"]), int(facts["cut_edges"])
         memory = facts["memory"] and int(facts["memory"])
+        upper = int(facts.get("upper_edges", 0)) or None
         if check not in get_args(Check) or seed < 0 or cut_edges < 1:
             raise ValueError
     except (StopIteration, ValueError, KeyError, TypeError):
@@ -85,9 +103,11 @@ def load(path: Path) -> Saved:
     if digest != _digest(edges):
         if not is_solvable(edges):
             raise InputError(f"{path}: its edges have changed, and are too many to solve again")
-        cut_edges = solved(family, edges).cut_edges
+        cut_edges, upper = solved(family, edges).cut_edges, None
     n = max(n, int(edges.max()) + 1)
-    return Saved(check, Instance(family, edges, n, cut_edges, memory=memory), seed)
+    return Saved(
+        check, Instance(family, edges, n, cut_edges, memory=memory, upper_edges=upper), seed
+    )
 
 
 def _edges(path: Path, lines: list[str]) -> EdgeArray:

@@ -4,17 +4,21 @@ import time
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from dicut_spec.claims import Claim
+from dicut_spec.claims import Claim, TypeClaim
 from dicut_verification.audit.shared.attacks import fresh_seed
+from dicut_verification.audit.shared.coloring import proper_coloring
 from dicut_verification.audit.shared.containment import Container, CrashError
 from dicut_verification.audit.shared.instances import Instance
 from dicut_verification.audit.shared.results import Check
 from dicut_verification.audit.shared.streams import Outcome
 from dicut_verification.instances.families import EdgeArray
+
+Gauge = Literal["python", "process"]
 
 TOLERANCE = 1e-9
 SIDES: tuple[Check, ...] = ("overshoot", "ratio")
@@ -36,8 +40,9 @@ class Job:
     edges: EdgeArray
     n: int
     seed: int
-    metered: bool
-    memory: int | None
+    gauge: Gauge | None = None
+    memory: int | None = None
+    colors: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -53,6 +58,8 @@ class Trial:
         """A score that falls as the output moves toward that end of its range."""
         if self.outcome is None:
             return float("inf")
+        if self.outcome.distance is not None:
+            return -self.outcome.distance
         # Kept finite, however wild the output, so that it can be written as JSON.
         ratio = max(-1e300, min(1e300, self.outcome.output / self.instance.max_value))
         return ratio if side == "ratio" else -ratio
@@ -91,6 +98,9 @@ class Examiner:
         self.run = run
         self.claim = claim
         self.container = container
+        self.error = claim.error if isinstance(claim, TypeClaim) else None
+        # The faults that the claim's failure rate excuses.
+        self.sides: tuple[Check, ...] = SIDES if self.error is None else ("distance",)
         self.rng = np.random.default_rng(seed)
         self.patience = min(max(LEAST_PATIENCE, PATIENCE_SHARE * container.seconds_left()), 3600)
         self.evidence: dict[Check, Evidence] = {}
@@ -102,11 +112,28 @@ class Examiner:
         self.runaways = 0
         self.has_run_away = False
         self._largest = (0, 0.0, 0.0)  # Of the largest run that ended: edges, CPU and wall seconds.
+        self._small_seconds = 0.0
+        self._colors: WeakKeyDictionary[Instance, tuple[int, ...] | None] = WeakKeyDictionary()
 
-    def examine(self, instance: Instance, seed: int | None = None, metered: bool = False) -> Trial:
+    def admits(self, instance: Instance) -> bool:
+        """Whether the claim speaks of this graph."""
+        return instance.within_degree(self.claim.max_degree) and self.colors(instance) is not None
+
+    def colors(self, instance: Instance) -> tuple[int, ...] | None:
+        """The colouring for the subject: empty if it takes none, None if there is none."""
+        if not isinstance(self.claim, TypeClaim):
+            return ()
+        if instance not in self._colors:
+            self._colors[instance] = proper_coloring(instance.edges, instance.n, self.claim.colors)
+        return self._colors[instance]
+
+    def examine(
+        self, instance: Instance, seed: int | None = None, gauge: Gauge | None = None
+    ) -> Trial:
         """One run, on a fresh seed unless one is given."""
         seed = fresh_seed(self.rng) if seed is None else seed
-        job = Job(self.stream(instance, seed), instance.n, seed, metered, instance.memory)
+        edges, colors = self.stream(instance, seed), self.colors(instance) or ()
+        job = Job(edges, instance.n, seed, gauge, instance.memory, colors)
         self.runs += 1
         self.work += len(instance) + RUN_COST
         start = time.monotonic()
@@ -116,8 +143,11 @@ class Examiner:
             trial = self._note(Trial(instance, seed, None, {"crash": crash.message}))
             self._count_runaway(crash)
             return trial
-        if len(instance) >= self._largest[0] and not metered:
-            self._largest = (len(instance), self.container.last_seconds, time.monotonic() - start)
+        seconds = time.monotonic() - start
+        if len(instance) < RUN_COST:
+            self._small_seconds += (min(seconds, 1) - self._small_seconds) / 50
+        if len(instance) >= self._largest[0] and gauge != "python":  # Tracing is slow.
+            self._largest = (len(instance), self.container.last_seconds, seconds)
         return self._note(Trial(instance, seed, outcome, self._judge(instance, outcome)))
 
     def repeat(self, first: Trial) -> Evidence | None:
@@ -143,25 +173,32 @@ class Examiner:
         edges, _, wall_seconds = self._largest
         return wall_seconds / max(edges, 1)
 
+    def seconds_per_run(self) -> float:
+        """The pace of the recent runs on small graphs."""
+        return self._small_seconds
+
     def is_certain(self, check: Check) -> bool:
         """Whether one run can prove this fault. The failure rate excuses only wrong numbers."""
-        return check not in SIDES or self.claim.failure == 0
+        return check not in self.sides or self.claim.failure == 0
 
     def _judge(self, instance: Instance, outcome: Outcome) -> dict[Check, str]:
         claim, best, output = self.claim, instance.max_value, outcome.output
-        optimum = f"maxval = {instance.cut_edges}/{len(instance)}"
         faults: dict[Check, str] = {}
-        if output > best + TOLERANCE:
-            faults["overshoot"] = f"it gave {output:.10g}, above {optimum}"
+        if outcome.distance is not None and self.error is not None:
+            if outcome.distance > self.error + TOLERANCE:
+                far = f"{outcome.distance:.6g} from the exact distribution of types"
+                faults["distance"] = f"its answer is {far}, not within {self.error:g}"
+        elif output > instance.most_edges / len(instance) + TOLERANCE:
+            faults["overshoot"] = f"it gave {output:.10g}, above {instance.optimum('≤')}"
         if instance.memory is not None:
             # The ratio and the passes are claimed at the default budget only.
             if outcome.retained > instance.memory:
                 faults["space"] = f"it held {outcome.retained:,} bytes of {instance.memory:,}"
             return faults
-        if output < claim.ratio * best - TOLERANCE:
+        if outcome.distance is None and output < claim.ratio * best - TOLERANCE:
             digits = 6 if claim.ratio - output / best > 1e-5 else 10
             faults["ratio"] = (
-                f"it gave {output:.6g} where {optimum}: "
+                f"it gave {output:.6g} where {instance.optimum('≥')}: "
                 f"a ratio of {output / best:.{digits}g}, not {claim.ratio:.{digits}g}"
             )
         if outcome.passes > claim.passes:
@@ -171,7 +208,9 @@ class Examiner:
 
     def _note(self, trial: Trial) -> Trial:
         instance, ratio = trial.instance, trial.margin("ratio")
-        if trial.outcome and instance.memory:
+        if trial.outcome and trial.outcome.distance is not None:
+            self.ratios[instance.family].append((trial.outcome.distance, len(instance)))
+        elif trial.outcome and instance.memory:
             self.ratios[f"{instance.family}, small budget"].append((ratio, len(instance)))
         elif trial.outcome:
             self.ratios[instance.family].append((ratio, len(instance)))

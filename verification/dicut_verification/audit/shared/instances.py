@@ -3,24 +3,25 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from dicut_verification.audit.shared.labels import Pattern
 from dicut_verification.instances import families
 from dicut_verification.instances.families import EdgeArray
 from dicut_verification.oracles.brute_force import brute_force
 
 Mask = NDArray[np.bool_]
 Shape = Literal["copies", "lift", "hub", "repeats"]
-Ids = Literal["natural", "scrambled", "sparse"]
+Ids = Literal["natural", "scrambled", "sparse"] | Pattern
 
 SOLVABLE_VERTICES = 18
 SPARSE_IDS = 100_000
 
 # Each maps the edges, and which of them the best cut takes, to a key that the stream is sorted by.
-ORDERS: dict[str, Callable[[EdgeArray, Mask, np.random.Generator], ArrayLike]] = {
+ORDERS: dict[str, Callable[[EdgeArray, Any, np.random.Generator], ArrayLike]] = {
     "easy part first": lambda edges, cut, rng: np.arange(len(edges)),
     "hard part first": lambda edges, cut, rng: -np.arange(len(edges)),
     "sorted": lambda edges, cut, rng: _rank(edges),
@@ -37,6 +38,7 @@ class Instance:
     """A stream on ids below n, whose best cut has `cut_edges` edges.
 
     `memory` is a budget, other than the default, at which a built-in method is to run on it.
+    If a user's graph was not solved, `cut_edges` is the best cut found and `upper_edges` a bound.
     """
 
     family: str
@@ -45,6 +47,8 @@ class Instance:
     cut_edges: int
     recipe: "Recipe | None" = None
     memory: int | None = None
+    upper_edges: int | None = None
+    certificate: str | None = None
 
     def __len__(self) -> int:
         return len(self.edges)
@@ -52,6 +56,14 @@ class Instance:
     @property
     def max_value(self) -> float:
         return self.cut_edges / len(self)
+
+    @property
+    def most_edges(self) -> int:
+        return self.upper_edges or self.cut_edges
+
+    def optimum(self, side: Literal["≥", "≤"]) -> str:
+        edges = self.cut_edges if side == "≥" else self.most_edges
+        return f"maxval {side if self.upper_edges else '='} {edges}/{len(self)}"
 
     def within_degree(self, bound: int | None) -> bool:
         return bound is None or int(np.bincount(self.edges.ravel()).max()) <= bound
@@ -126,21 +138,28 @@ class Recipe:
 
     def build(self, family: str | None = None, memory: int | None = None) -> Instance:
         rng = np.random.default_rng(self.seed)
-        pieces, cuts, n = [], [], 0
+        pieces, cuts, sizes, n = [], [], [], 0
         for part in sorted(self.parts, key=lambda part: -part.base.max_value):
             piece, taken = part.grow(rng)
             pieces.append(piece + n)
             cuts.append(taken)
-            n += int(piece.max()) + 1
+            sizes.append((int(piece.max()) + 1, part.twins * len(np.unique(part.base.edges))))
+            n += sizes[-1][0]
         edges, cut = np.concatenate(pieces), np.concatenate(cuts)
-        if self.ids != "natural":
+        if isinstance(self.ids, Pattern):
+            edges = self.ids.ids(sizes)[edges]
+            n = int(edges.max()) + 1
+        elif self.ids != "natural":
             used, n = n, n + int(rng.integers(n // 2 + 1))
             n = max(n, SPARSE_IDS) if self.ids == "sparse" else n
             edges = rng.choice(n, used, replace=False)[edges]
-        order = np.argsort(ORDERS[self.order](edges, cut, rng), kind="stable")
+        key = np.asarray(ORDERS[self.order](edges, cut, rng))
+        order = key if self.order == "shuffled" else np.argsort(key, kind="stable")
         return Instance(family or self._family(), edges[order], n, int(cut.sum()), self, memory)
 
     def _family(self) -> str:
+        if isinstance(self.ids, Pattern):
+            return "structured ids"
         if len(self.parts) > 1:
             return "mixtures"
         part = self.parts[0]

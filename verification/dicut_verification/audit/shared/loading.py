@@ -23,13 +23,24 @@ def load_subject(target: str) -> Subject:
     return require_subject(getattr(module, name), target)
 
 
+def load_subjects(file: str) -> tuple[dict[str, Subject], list[str]]:
+    """Every subject in the file, under its first name, and the message of each broken one."""
+    values = vars(run_file(Path(file)))
+    first = {id(value): name for name, value in reversed(values.items())}
+    subjects = {n: v for n, v in values.items() if isinstance(v, Subject) and first[id(v)] == n}
+    errors = [value.message for value in values.values() if isinstance(value, Broken)]
+    if not subjects and not errors:
+        raise InputError(f"{file}: it has no estimator or rule. For lemmas, run `dicut check`")
+    return subjects, errors
+
+
 def require_subject(candidate: object, name: str) -> Subject:
     if isinstance(candidate, Broken):
         raise InputError(candidate.message)
     if not isinstance(candidate, Subject):
         raise InputError(
-            f"{name} claims nothing: decorate it with @dicut.estimator, @dicut.local_rule "
-            "or @dicut.oblivious_rule"
+            f"{name} claims nothing: decorate it with @dicut.estimator, @dicut.local_rule, "
+            "@dicut.oblivious_rule or @dicut.type_estimator"
         )
     return candidate
 

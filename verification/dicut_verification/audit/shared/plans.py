@@ -3,21 +3,26 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
+import numpy as np
+
 from dicut_streaming.edges import Progress
-from dicut_verification.audit.shared.climbing import climb
+from dicut_verification.audit.shared.climbing import MAX_EDGES, MAX_VERTICES, climb
 from dicut_verification.audit.shared.containment import OutOfTimeError
-from dicut_verification.audit.shared.examiner import Examiner, StuckError, Trial
-from dicut_verification.audit.shared.instances import Instance
+from dicut_verification.audit.shared.examiner import Evidence, Examiner, StuckError, Trial
+from dicut_verification.audit.shared.instances import ORDERS, Instance
 from dicut_verification.audit.shared.rates import settle
 from dicut_verification.audit.shared.results import Check
 from dicut_verification.audit.shared.shrinking import shrink
 
 # What any run of the subject puts to the test.
-PER_RUN: tuple[Check, ...] = ("overshoot", "ratio", "passes", "crash", "seeding")
+PER_RUN: tuple[Check, ...] = ("overshoot", "ratio", "passes", "crash", "seeding", "distance")
+# After one of these, there is no ratio to measure.
+SPOILERS: set[Check] = {"overshoot", "crash", "seeding"}
 REPEAT_EVERY = 8
+GIVEN_ORDERS = ("sorted", "grouped by head", "shuffled")
 
 
 @dataclass(frozen=True)
@@ -26,12 +31,14 @@ class Stage:
 
     A stage with `optional_work` is begun only if nothing has failed yet, and if that many edges
     fit easily in the time that is left. Cutting it short matters only if a run in it went wrong.
+    A stage that `measures` the ratio goes ahead after a failure too, while a ratio makes sense.
     """
 
     label: str
     run: Callable[[], object]
     checks: tuple[Check, ...] = PER_RUN
     optional_work: int | None = None
+    measures: bool = False
 
 
 class Plan(ABC):
@@ -46,17 +53,22 @@ class Plan(ABC):
         self.proved = False
         self.best_ratio: float | None = None
         self.worst_graph: tuple[tuple[int, int, int], ...] = ()
+        self.witness: Evidence | None = None
         self.small_trials: list[Trial] = []
+        self.tried: list[Trial] = []
         self._shrunk: set[Check] = set()
 
     @abstractmethod
     def stages(self) -> Sequence[Stage]: ...
 
-    def carry_out(self, progress: Progress) -> None:
-        stages = self.stages()
+    def carry_out(self, progress: Progress, graphs: Sequence[Instance] = ()) -> None:
+        stages = list(self.stages())
+        if graphs:  # After the small graphs, which give smaller counterexamples.
+            stages.insert(1, Stage("the given graphs", partial(self._given, graphs)))
         unfinished = []
         for index, stage in enumerate(stages):
-            if stage.optional_work and self.examiner.evidence:
+            failed = self.examiner.evidence.keys()
+            if failed & SPOILERS if stage.measures else stage.optional_work and failed:
                 continue
             report = partial(_report, progress, index / len(stages))
             if not (self._has_time_for(stage) and self._finishes(stage, report)):
@@ -68,12 +80,13 @@ class Plan(ABC):
     def sweep(self, instances: Iterable[Instance]) -> list[Trial]:
         """Run each instance within the promise, repeat some, and follow up what looked wrong."""
         examiner = self.examiner
-        promised = (each for each in instances if each.within_degree(examiner.claim.max_degree))
+        promised = (each for each in instances if examiner.admits(each))
         trials = [examiner.examine(instance) for instance in promised]
         if 2 * sum(trial.outcome is None for trial in trials) > len(trials):
             self.doubt(PER_RUN, "most runs on some kind of graph crashed")
         for trial in trials[::REPEAT_EVERY]:
             examiner.repeat(trial)
+        self.tried += trials
         settle(examiner, trials)
         return trials
 
@@ -85,10 +98,23 @@ class Plan(ABC):
                 trials += climb(self.examiner, start, side, steps)
         settle(self.examiner, trials)
         pool += trials
+        self.tried += trials
 
     def doubt(self, checks: Iterable[Check], reason: str) -> None:
         for check in checks:
             self.examiner.doubts.setdefault(check, reason)
+
+    def _given(self, graphs: Sequence[Instance]) -> None:
+        """Each as it stands, several times if the subject is random, and in three other orders."""
+        for graph in graphs:
+            if not self.examiner.admits(graph):
+                self.notes.append(f"{graph.family} is outside the claim's degree or colours.")
+                continue
+            keys = (ORDERS[order](graph.edges, None, self.examiner.rng) for order in GIVEN_ORDERS)
+            others = (replace(graph, edges=graph.edges[np.argsort(key)]) for key in keys)
+            trials = self.sweep([graph] * (3 if self.examiner.claim.failure else 1) + [*others])
+            if graph.n <= MAX_VERTICES and len(graph) <= MAX_EDGES:
+                self.small_trials += trials
 
     def _starts(self, trials: list[Trial], walks: int) -> list[Trial]:
         """The first, and others from near the front."""

@@ -14,7 +14,7 @@ from statistics import fmean
 import numpy as np
 
 from dicut_verification.audit.shared.attacks import fresh_seed
-from dicut_verification.audit.shared.examiner import RUN_COST, SIDES, Evidence, Examiner, Trial
+from dicut_verification.audit.shared.examiner import RUN_COST, Evidence, Examiner, Trial
 from dicut_verification.audit.shared.instances import Instance
 from dicut_verification.audit.shared.results import Check
 from dicut_verification.engine.binomial import upper_tail
@@ -78,7 +78,7 @@ def rate_test(
 
 def settle(examiner: Examiner, trials: Sequence[Trial]) -> None:
     """Race the graphs that came off worst in these trials, and test the winners."""
-    for side in SIDES:
+    for side in examiner.sides:
         if side in examiner.evidence:
             continue
         for suspect in _race(examiner, trials, side):
@@ -88,7 +88,7 @@ def settle(examiner: Examiner, trials: Sequence[Trial]) -> None:
 
 def _confirm(examiner: Examiner, suspect: Instance) -> None:
     # The claim bounds the two sides' rates together, so both count until one is on record.
-    sides = [side for side in SIDES if side not in examiner.evidence]
+    sides = [side for side in examiner.sides if side not in examiner.evidence]
     examiner.rate_tests += 1
     share = false_alarm_share(examiner.rate_tests)
     test = rate_test(examiner, suspect, sides, fresh_seed(examiner.rng), share)

@@ -16,6 +16,8 @@ from dicut_verification.audit.shared.loading import describe_error, source_file
 from dicut_verification.audit.shared.streams import BadResultError, Outcome, finite
 from dicut_verification.instances.families import EdgeArray
 
+EXACT_VERTICES = 18
+
 
 def answer(rule: Subject, *arguments: Number) -> Number:
     """On fractions, or on floats if the rule needs them for numpy."""
@@ -54,7 +56,9 @@ def vertex_colors(n: int) -> tuple[int, ...]:
 
 def run_local_rule(rule: LocalRule, job: Job) -> Outcome:
     colored = ColoredGraph(Graph.of(job.edges.tolist()), dict(enumerate(vertex_colors(job.n))))
-    x = pos(colored, 0, lambda a_in, a_out: rational(probability(rule, a_in, a_out)))
+    # Along a long path exact answers would grow without bound, so there they are rounded.
+    kept = rational if len(colored.graph.vertices) <= EXACT_VERTICES else float
+    x = pos(colored, 0, lambda a_in, a_out: rational(kept(probability(rule, a_in, a_out))))
     return Outcome(float(value(colored.graph, x)), 1, 0)
 
 

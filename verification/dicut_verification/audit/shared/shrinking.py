@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from dicut_verification.audit.shared.attacks import fresh_seed, worst_cases
-from dicut_verification.audit.shared.examiner import SIDES, Evidence, Examiner
+from dicut_verification.audit.shared.examiner import Evidence, Examiner
 from dicut_verification.audit.shared.instances import Instance, Part, compacted, is_solvable, solved
 from dicut_verification.audit.shared.rates import false_alarm_share, rate_test
 from dicut_verification.audit.shared.results import Check
@@ -15,13 +15,15 @@ from dicut_verification.instances.families import EdgeArray
 
 SHRINK_WORK = 600_000
 SHRINK_RUNS = 24  # Of the first graph's size, on top of that work.
+LARGEST_SIZE = 50_000
 EDITABLE_EDGES = 200
 FAMILY = "shrinking"
 
 
 def shrink(examiner: Examiner, check: Check) -> None:
     """Replace the evidence for a check by ever smaller evidence, each step as sure as the first."""
-    budget = examiner.work + SHRINK_WORK + SHRINK_RUNS * len(examiner.evidence[check].instance)
+    size = min(len(examiner.evidence[check].instance), LARGEST_SIZE)
+    budget = examiner.work + SHRINK_WORK + SHRINK_RUNS * size
     tried: set[int] = set()
     while smaller := _step(examiner, examiner.evidence[check], budget, tried):
         examiner.evidence[check] = smaller
@@ -49,7 +51,7 @@ def _step(examiner: Examiner, evidence: Evidence, budget: int, tried: set[int]) 
             break
         key = hash((candidate.n, candidate.edges.tobytes()))
         is_smaller = (len(candidate), candidate.n) < (len(evidence.instance), evidence.instance.n)
-        if is_smaller and key not in tried and candidate.within_degree(examiner.claim.max_degree):
+        if is_smaller and key not in tried and examiner.admits(candidate):
             tried.add(key)
             if found := _still_fails(examiner, evidence, candidate):
                 return found
@@ -61,7 +63,8 @@ def _still_fails(examiner: Examiner, evidence: Evidence, candidate: Instance) ->
         return reproduce(examiner, evidence.check, candidate, evidence.seed)
     # Asking for nearly the same rate keeps the counterexample easy to see, and the test short.
     sought = 0.9 * evidence.rate + 0.1 * examiner.claim.failure
-    both = [side for side in SIDES if side == evidence.check or side not in examiner.evidence]
+    open_sides = (side for side in examiner.sides if side not in examiner.evidence)
+    both = sorted({evidence.check, *open_sides})
     seed = fresh_seed(examiner.rng)
     found = rate_test(examiner, candidate, both, seed, false_alarm_share(10), sought).evidence
     return found if found and found.check == evidence.check else None

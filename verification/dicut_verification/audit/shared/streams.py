@@ -1,16 +1,14 @@
 """Running an estimator once: its stream, the passes it makes, and the memory it retains."""
 
-import gc
 import math
-import tracemalloc
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from dicut_spec.subjects import Stream
+from dicut_verification.audit.shared.meters import metering
 from dicut_verification.instances.families import EdgeArray
 
 BATCH_EDGES = 1024
@@ -19,11 +17,15 @@ READINGS_PER_PASS = 16
 
 @dataclass(frozen=True)
 class Outcome:
-    """`retained` is the most bytes held between batches, or 0 if that was not measured."""
+    """`retained` is the most bytes held between batches, or 0 if that was not measured.
+
+    `distance` is how far an estimate of the type distribution was from the truth.
+    """
 
     output: float
     passes: int
     retained: int
+    distance: float | None = None
 
 
 class ArrayStream(Stream):
@@ -60,49 +62,24 @@ class ArrayStream(Stream):
                 self._between_batches()
 
 
-class Meter:
-    """The peak, over its readings, of what was allocated since it began and is still alive."""
-
-    def __init__(self) -> None:
-        self.start = tracemalloc.get_traced_memory()[0]
-        self.peak = 0
-
-    def read(self) -> None:
-        if self._held() > self.peak:
-            gc.collect()
-            self.peak = max(self.peak, self._held())
-
-    def _held(self) -> int:
-        return tracemalloc.get_traced_memory()[0] - self.start
-
-
-@contextmanager
-def metering() -> Iterator[Meter]:
-    """Trace Python's and numpy's allocations, which slows the code inside several-fold."""
-    already_tracing = tracemalloc.is_tracing()
-    gc.freeze()  # So that a collection looks only at what the estimator made.
-    tracemalloc.start()
-    try:
-        yield Meter()
-    finally:
-        if not already_tracing:
-            tracemalloc.stop()
-        gc.unfreeze()
-
-
 def run_estimator(
-    function: Callable[..., Any], edges: EdgeArray, n: int, seed: int, metered: bool = False
+    function: Callable[..., Any],
+    edges: EdgeArray,
+    n: int,
+    seed: int,
+    metered: bool = False,
+    whole_process: bool = False,
 ) -> Outcome:
     """One run in this process. It raises whatever the function does, or if it gives no number.
 
     >>> run_estimator(lambda stream, rng: 1 / len(list(stream)), np.array([(0, 1)]), 2, seed=0)
-    Outcome(output=1.0, passes=1, retained=0)
+    Outcome(output=1.0, passes=1, retained=0, distance=None)
     """
     rng = np.random.default_rng(seed)
     if not metered:
         stream = ArrayStream(edges, n)
         return Outcome(finite(function(stream, rng)), stream.passes, 0)
-    with metering() as meter:
+    with metering(whole_process) as meter:
         stream = ArrayStream(edges, n, meter.read)
         return Outcome(finite(function(stream, rng)), stream.passes, meter.peak)
 

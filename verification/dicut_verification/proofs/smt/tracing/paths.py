@@ -55,7 +55,7 @@ class Traced:
 
 
 def solver_for(conditions: Sequence[Term]) -> Any:
-    solver = z3.SolverFor("QF_NRA")
+    solver = z3.Tactic("qfnra-nlsat").solver()
     solver.set(rlimit=EFFORT, timeout=20_000)
     solver.add(*conditions)
     return solver
