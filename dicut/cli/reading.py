@@ -44,7 +44,9 @@ _FLAGS: dict[str, object] = {
         str | None,
         typer.Option(
             metavar="NAME",
-            help="edges, rudy, dimacs, matrix-market, pajek, gml, graphml or parquet.",
+            help="edges, rudy, dimacs, matrix-market, pajek, gml, graphml, parquet, "
+            "adjacency-list, adjacency-matrix, transposed, metis, dot, gexf, gdf, ucinet, lgl or "
+            "tgf.",
         ),
     ],
 }

@@ -35,9 +35,9 @@ def open_graph(graph: GraphInput, **reading: Unpack[ReadOptions]) -> EdgeSource:
     if not isinstance(graph, Iterable) or isinstance(graph, Mapping | bytes | io.IOBase):
         raise InputError(
             f"cannot read a graph from an object of type {type(graph).__name__}; pass a path, a "
-            "list of pairs, an array, a sparse matrix, a table or a networkx graph"
+            "list of pairs, an array, a sparse matrix, a table, or a graph of networkx or igraph"
         )
-    items = list(graph)
+    items = graph if isinstance(graph, tuple) else list(graph)
     paths = [os.fspath(item) for item in items if isinstance(item, str | os.PathLike)]
     if not items or len(paths) < len(items):
         return Source([in_memory(items, options)])

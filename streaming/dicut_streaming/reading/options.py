@@ -3,13 +3,17 @@
 import io
 import os
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Protocol, TypeAlias, TypedDict
 
 from dicut_spec.errors import InputError
 from dicut_streaming.edges import EdgeSource
 
-FORMATS = ("edges", "rudy", "dimacs", "matrix-market", "pajek", "gml", "graphml", "parquet")
+FORMATS = (
+    *("edges", "rudy", "dimacs", "matrix-market", "pajek", "gml", "graphml", "parquet"),
+    *("adjacency-list", "adjacency-matrix", "transposed", "metis"),
+    *("dot", "gexf", "gdf", "ucinet", "lgl", "tgf"),
+)
 _IN_FORMAT_1 = (
     *("directed", "weight", "columns", "header", "skip_lines"),
     *("separator", "comments", "encoding", "format"),
@@ -84,6 +88,12 @@ def checked(reading: ReadOptions) -> Options:
         encoding=_text_encoding(reading.get("encoding")),
         format=reading.get("format"),
     )
+
+
+def with_own_weight(options: Options) -> Options:
+    """For a format with weights of its own, which --weight 3 names as in an edge list."""
+    is_own = (options.weight or "").lower() in ("3", "weight")
+    return replace(options, weight="weight") if is_own else options
 
 
 def _two_columns(columns: str | Sequence[str | int] | None) -> tuple[str, ...]:

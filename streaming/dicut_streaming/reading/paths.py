@@ -5,25 +5,34 @@ import os
 import secrets
 import stat
 import sys
+from collections import deque
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, nullcontext
+from contextlib import closing, contextmanager, nullcontext
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
 from typing import BinaryIO
 
 from dicut_spec.errors import InputError
-from dicut_streaming.reading.formats.markup import markup_rows
 from dicut_streaming.reading.formats.pajek import pajek_rows
 from dicut_streaming.reading.formats.parquet import parquet_rows, row_groups
-from dicut_streaming.reading.formats.recognition import LAYOUTS, is_parquet, text_format
-from dicut_streaming.reading.options import Options
+from dicut_streaming.reading.formats.recognition import (
+    ATTRIBUTED,
+    LAYOUTS,
+    WEIGHTED,
+    Recognised,
+    recognise,
+)
+from dicut_streaming.reading.formats.stored import STORED, stored_rows
+from dicut_streaming.reading.objects.attributed import attributed_rows
+from dicut_streaming.reading.options import Options, with_own_weight
 from dicut_streaming.reading.rows.blocks import Log, Part, Reading
+from dicut_streaming.reading.rows.mirrors import MIRRORED, Mirrors
 from dicut_streaming.reading.text.layout import Layout
 from dicut_streaming.reading.text.reader import TextReader
 from dicut_streaming.reading.text.tokenizer import MAX_LINE_BYTES
 from dicut_streaming.reading.unpacking.compression import PIECE_BYTES, Pieces
-from dicut_streaming.reading.unpacking.stream import LINE_END, Stream, as_text, unpack
+from dicut_streaming.reading.unpacking.stream import LINE_END, Stream, unpack
 
 
 class File(Part):
@@ -91,52 +100,58 @@ class File(Part):
 
     def rows(self, log: Log) -> Reading:
         with self.opened() as file:
-            done = log.done
-            stream, format = self._recognise(file, log)
-            if format == "parquet":
+            done, mirrors = log.done, Mirrors()
+            found = self._recognise(file, log)
+            if found.format == "parquet":
                 log.done = done
-                yield from parquet_rows(file, self.name, self.size or 0, None, self.options, log)
-            elif format == "pajek":
-                yield from pajek_rows(stream, self.options, log)
-            elif format in LAYOUTS:
-                layout = self._layout(stream, format)
-                reader = TextReader(self.name, lambda: stream.line, layout, self.options, log)
-                yield from reader.read(stream)
-                layout.confirm_rows(reader.rows, self.name, log)
+                blocks = parquet_rows(file, self.name, self.size or 0, None, self.options, log)
             else:
-                yield from markup_rows(stream, format, self.options, log)
+                blocks = _rows_of(found, mirrors, log)
+            with closing(blocks):
+                for rows in blocks:
+                    mirrors.add(rows)
+                    yield rows
+            if mirrors.are_complete:
+                log.note("mirrors", self.name, f"{self.name}: {MIRRORED}")
 
-    def _recognise(self, file: BinaryIO, log: Log) -> tuple[Stream, str]:
+    def _recognise(self, file: BinaryIO, log: Log) -> Recognised:
         # A file that keeps growing must not keep a pass going.
         stream = unpack(Stream(self.name, _pieces(file, self.size or None, log)))
-        if not is_parquet(stream, self.options):
-            stream = as_text(stream, self.options)
-            return stream, text_format(stream, self.options)
-        if stream.offset is None or not self.rereadable:
+        found = recognise(stream, self.options, log)
+        if found.format == "parquet" and (stream.offset is None or not self.rereadable):
             raise InputError(f"{self.name}: Parquet must be a file, neither piped nor compressed")
-        return stream, "parquet"
+        return found
 
-    def _layout(self, stream: Stream, format: str) -> Layout:
-        """Leaves the stream at the first row."""
-        layout = LAYOUTS[format](stream, self.options)
-        stream.skip(layout.start)
-        return layout
+    def survey(self, log: Log) -> None:
+        with self.opened() as file:
+            if (found := self._recognise(file, Log())).format in LAYOUTS:
+                _layout(found).confirm_header(self.name, log)
 
     def split(self, count: int, alone: bool) -> Sequence[Part]:
         if self.size is None or count < 2:
             return [self]
         with self.opened() as file:
-            stream, format = self._recognise(file, Log())
-            if format == "parquet":
+            found = self._recognise(file, log := Log())
+            if found.format == "parquet":
                 groups = row_groups(file, self.name)
                 cuts = sorted({groups * index // count for index in range(count + 1)})
                 return [RowGroups(self, range(*ends)) for ends in pairwise(cuts)] or [self]
-            layout = self._layout(stream, format) if format in LAYOUTS else None
-            if layout is None or layout.has_multiline_cells or (start := stream.offset) is None:
+            stream = found.stream
+            # The pieces would not repeat what recognising the file had to say.
+            layout = _layout(found) if found.format in LAYOUTS and not log.notes() else None
+            if (
+                layout is None
+                or layout.has_multiline_cells
+                or layout.attribute
+                or (start := stream.offset) is None
+            ):
                 return [self]
             # A declared count of rows can be checked only if the totals of edges reveal it.
             is_countable = alone and layout.columns.weight is None and layout.columns.type is None
-            if layout.declared and not is_countable:
+            is_counted = layout.declared or (
+                layout.possible_counts and layout.possible_counts.is_likely
+            )
+            if is_counted and not is_countable:
                 return [self]
             self.split_layout = layout if is_countable else None
             aims = (start + (self.size - start) * index // count for index in range(1, count))
@@ -148,7 +163,41 @@ class File(Part):
         if layout := self.split_layout:
             directed = self.options.directed
             undirected = layout.undirected if directed is None else not directed
-            layout.confirm_rows(edges // (1 + undirected) + self_loops, self.name, log)
+            rows = edges // (1 + undirected) + self_loops
+            if layout.values and layout.declared and rows < (layout.declared.rows or 0):
+                # The missing rows may be stored zeros, which only a pass of its own can count.
+                deque(self.rows(Log()), 0)
+            else:
+                layout.confirm_rows(rows, self.name, log)
+
+
+def _layout(found: Recognised) -> Layout:
+    """Leaves the stream at the first row."""
+    layout = LAYOUTS[found.format](found.stream, found.options)
+    found.stream.skip(layout.start)
+    return layout
+
+
+def _rows_of(found: Recognised, mirrors: Mirrors, log: Log) -> Reading:
+    stream, format, options = found.stream, found.format, found.options
+    if format in LAYOUTS:
+        layout = _layout(found)
+        layout.confirm_header(stream.name, log)
+        reader = TextReader(stream.name, lambda: stream.line, layout, options, log)
+        yield from reader.read(stream)
+        if layout.refuses_mirrors and mirrors.are_complete:
+            raise InputError(f"{stream.name}: {MIRRORED}, and --undirected counts both")
+        layout.confirm_rows(reader.rows, stream.name, log)
+    elif format == "pajek":
+        yield from pajek_rows(stream, options, log)
+    elif format in STORED:
+        yield from stored_rows(stream, format, options, log)
+    else:
+        options = with_own_weight(options) if format in WEIGHTED else options
+        edges = (ATTRIBUTED | WEIGHTED)[format](stream, options, log)
+        yield from attributed_rows(
+            stream.name, "edge" if format == "json" else "line", edges, options, log
+        )
 
 
 class ByteRange(Part):

@@ -89,6 +89,9 @@ class Source(EdgeSource):
     def partitions(self, count: int) -> Sequence[EdgeSource]:
         if not self.rereadable:
             return [self]
+        log = Log()
+        for part in self.parts if len(self.parts) > 1 else ():
+            part.survey(log)
         total = max(1, sum(part.size or 0 for part in self.parts))
         return [
             Source([piece], is_whole=False)

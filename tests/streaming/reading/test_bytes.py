@@ -71,7 +71,7 @@ def test_zstd_is_fed_in_slices_and_loses_nothing_between_frames():
 
 def test_unpacked_pieces_are_evened_out(monkeypatch):
     monkeypatch.setattr(stream, "PIECE_BYTES", 3)
-    assert list(stream._even(iter([b"a", b"bcdefgh", b"i"]))) == [b"abc", b"def", b"ghi", b""]
+    assert list(stream.evenly(iter([b"a", b"bcdefgh", b"i"]))) == [b"abc", b"def", b"ghi", b""]
 
 
 def test_two_layers_of_compression_are_undone_and_no_more():

@@ -1,15 +1,16 @@
 """What the first rows are taken to say: the separator, the titles, the header and the columns."""
 
 from dicut_spec.errors import InputError
-from dicut_streaming.reading.formats.recognition import is_parquet, text_format
+from dicut_streaming.reading.formats.recognition import recognise
 from dicut_streaming.reading.options import Options, checked
+from dicut_streaming.reading.rows.blocks import Log
 from dicut_streaming.reading.rows.columns import (
     Columns,
     choose,
     ignored_note,
-    named_ends,
     position_of,
 )
+from dicut_streaming.reading.rows.names import named_ends
 from dicut_streaming.reading.text import sample
 from dicut_streaming.reading.text.edge_lists import edge_list_layout
 from dicut_streaming.reading.text.header import Table
@@ -71,7 +72,8 @@ class TestSample:
         assert [line.text for line in lines_in("1 2/3 4/5 6/")] == ["1 2", "3 4"]
         assert outcome(lines_in, "#1/#2/1 2345/") == (
             "g, line 3: no row ends within the limit of 10 bytes; "
-            "if the lines before the rows are longer, use --skip-lines"
+            "if the lines before the rows are longer, use --skip-lines, and if a row holds all the "
+            "tails, use --format transposed"
         )
 
     def test_the_last_rows_break_a_tie_in_width(self):
@@ -131,7 +133,7 @@ class TestTop:
         assert top("from A to/1 2/3 4", " ") == (1, False)
         assert top("from to x/1 2 3/3 4", " ") == top("from to", " ") == (0, True)
         assert top("from,A,to/1,2/3,4") == top("from to/a/b c", " ") == (0, True)
-        assert top("from to/a/b", " ") == (0, False)
+        assert top("from to/a/b", " ") == (0, True)
 
     def test_a_title_has_one_cell_or_an_odd_width_above_numbers(self):
         assert top("T/U/a,b/c,d/e,f") == top("T/x,y,z/1,2/3,4/5,6") == (2, False)
@@ -286,27 +288,29 @@ class TestLayout:
             assert layout(text).columns == Columns(), text
 
     def test_a_column_is_doubted_only_if_the_other_is_unlike_it(self):
-        assert "'1.0' and the other like '2', so" in layout("1.0,2/3.0,4")
+        assert "'1.5' and the other like '2', so" in layout("1.5,2/3.5,4")
         assert "'->' does not look like an id" in layout("->,a,b/=>,c,d")
         for text in ("1.0,2.0", "1.0,2/3,4", "1,->", "2020-01-01,2020-01-02,3"):
             assert layout(text).columns == Columns(), text
 
 
+def format_of(text, **reading):
+    found = outcome(recognise, stream_of(text), checked(reading), Log())
+    return found if isinstance(found, str) else found.format
+
+
 class TestFormat:
     def test_a_given_format_is_taken_at_its_word(self):
-        zipped = stream_of("PK\x03\x04")
-        assert is_parquet(zipped, Options(format="parquet"))
-        assert not is_parquet(zipped, Options(format="edges"))
-        assert [is_parquet(stream_of(text), Options()) for text in ("PAR1\x15", "PAR1 x")] == [1, 0]
+        for format in ("parquet", "edges"):
+            assert format_of("PK\x03\x04", format=format) == format
+        assert (format_of("PAR1\x15"), format_of("PAR1 x")) == ("parquet", "edges")
 
     def test_columns_apply_to_edge_lists_and_to_rudys_own_two(self):
-        def given(format, columns):
-            return outcome(
-                text_format, stream_of(""), checked({"format": format, "columns": columns})
-            )
-
-        assert (given("rudy", "1,2"), given(None, "2,1")) == ("rudy", "edges")
-        assert given("rudy", "2,1") == "g: --columns does not apply to the format rudy"
+        assert format_of("", format="rudy", columns="1,2") == "rudy"
+        assert format_of("", columns="2,1") == "edges"
+        assert format_of("", format="rudy", columns="2,1") == (
+            "g: --columns does not apply to the format rudy"
+        )
 
 
 class TestOptions:

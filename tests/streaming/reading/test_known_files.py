@@ -32,6 +32,32 @@ def test_sample(row):
     assert [len(graph.edges), graph.self_loops, best_cut(graph)] == expected
 
 
+LOOKALIKES = INPUTS / "lookalikes"
+# These have two readings. Every other one must be read.
+DOUBTFUL = {"split-1.csv", "triples.tsv", "triples.nt", "edge-index-two-rows.csv"}
+
+
+@pytest.mark.parametrize("row", table(LOOKALIKES / "expected.tsv"), ids=lambda row: row["file"])
+def test_lookalike(row):
+    files, flags = [LOOKALIKES / name for name in row["file"].split()], row["flags"].split()
+    reading = {flag[2:]: value for flag, value in zip(flags[::2], flags[1::2], strict=True)}
+    if files[0].name in DOUBTFUL:
+        assert row["or_a_refusal_naming"] in refusal(files, **reading)
+        return
+    if files[0].name == "pd-default-columns-noindex.csv":
+        assert "--header" in load_graph(files).notes[0]
+        reading["header"] = True
+    if files[0].name == "igraph.gml":
+        # Its row gives the weighted numbers but no flag, and weights count only when asked for.
+        plain = load_graph(files)
+        assert (len(plain.edges), best_cut(plain)) == (10, 5)
+        assert "--weight" in plain.notes[0]
+        reading["weight"] = "weight"
+    graph = load_graph(files, **reading)
+    expected = [int(row[name]) for name in ("edges", "self_loops", "cut_edges")]
+    assert [len(graph.edges), graph.self_loops, best_cut(graph)] == expected
+
+
 def test_samples_keep_their_labels_and_directions():
     for name in ("comments.txt", "excel.csv", "no-header.csv", "utf16.txt", "repeats.gml"):
         assert arcs(INPUTS / name) == arcs(INPUTS / "plain.txt")

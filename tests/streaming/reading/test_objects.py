@@ -52,7 +52,7 @@ READ = [
 WEIGHT = "the list, row 1: the weight {}; --weight takes whole, non-negative multiplicities"
 NO_GRAPH = (
     "cannot read a graph from an object of type {}; pass a path, a list of pairs, an array, "
-    "a sparse matrix, a table or a networkx graph"
+    "a sparse matrix, a table, or a graph of networkx or igraph"
 )
 SHAPE = (
     "the array has shape {}: if that is {}, pass {}, "
@@ -86,7 +86,7 @@ REFUSED = [
     (7, {}, NO_GRAPH.format("int")),
     (np.arange(4), {}, "the array has shape (4,), but edges need the shape (m, 2)"),
     (np.ones((3, 1)), {}, "the array: an edge needs two columns, but there is 1"),
-    (np.eye(3), {}, SHAPE.format((3, 3), "an adjacency matrix", "scipy.sparse.coo_array(array)")),
+    (np.eye(3), {}, SHAPE.format((3, 3), "an adjacency matrix", 'format="adjacency-matrix"')),
     (np.ones((2, 5)), {}, SHAPE.format((2, 5), "an edge in each column", "its transpose")),
     (np.array([[1, 2], [1.5, 2]]), {}, INEXACT.format(2, 1.5)),
     (np.array([[1, 2**24]], np.float32), {}, INEXACT.format(1, 2.0**24)),
@@ -107,7 +107,7 @@ REFUSED = [
     (
         nx.DiGraph([(1, 2)]),
         {"columns": "2,1"},
-        "the graph: a networkx graph has no columns to choose from",
+        "the graph: a graph object has no columns to choose from",
     ),
 ]
 

@@ -6,7 +6,7 @@
 import pytest
 
 from dicut_streaming.reading import load_graph
-from dicut_streaming.reading.formats import markup
+from dicut_streaming.reading.formats import lines
 from dicut_streaming.reading.text.tokenizer import MAX_LINE_BYTES
 from support.reading import arcs, refusal, spell
 
@@ -25,7 +25,8 @@ WHOLE = "; --weight takes whole, non-negative multiplicities"
 CONTROL = "g, line 2: there is a control character, so the file is damaged, is not text, or needs --encoding: "
 UNCLOSED = ": a quote is not closed on its line, and an id cannot span lines: "
 COMMENT = " could be a comment or an edge; use --comments '#' to skip such lines, or --comments '' to read them"
-FOREIGN = ", which is not read; use --format edges if it is an edge list"
+FOREIGN = ", which is not read; {}, or use --format edges if it is an edge list"
+OR_LISTS = "; for an adjacency list, use --format adjacency-list"
 NAME_THEM = "; name the id columns with --columns"
 NOT_RUDY = "; if it is not a rudy file and that line is an edge, use --format edges"
 NO_COUNT = (
@@ -58,7 +59,7 @@ READ = [
     ("a b\n#b c\nb a\n", {"comments": "#"}, "a>b b>a", []),
     ("// x\n1 2\n", {"comments": "/"}, "1>2", []),
     ("#u v\n1 2\n#2 3\n#3 4\n", {}, "1>2", ["g, line 3: '#2 3' and any like it are skipped as comments; see --comments"]),
-    ("1 2\n2 3 4 5\n3 4\n", {}, "1>2 2>3 3>4", ["g, line 2: there are 4 columns here and 2 elsewhere; each row is read as one edge", FURTHER]),
+    ("1 2\n2 3 4 0.5\n3 4\n", {}, "1>2 2>3 3>4", ["g, line 2: there are 4 columns here and 2 elsewhere; each row is read as one edge", FURTHER]),
     ("1 2\n2 02\n", {}, "1>2 2>02", ["g, line 2: the id '02'" + IS_TEXT]),
     (b"a Caf\xe9\na Caf\xc3\xa9\na \x81\n", {}, "a>Café a>Café a>\x81", ["g: text that is not UTF-8 is read as cp1252; --encoding names another encoding"]),
     ("а б\nб в\n".encode("cp1251"), {"encoding": "cp1251"}, "а>б б>в", []),
@@ -89,7 +90,12 @@ READ = [
     (",0,1\n0,5,6\n", {}, "5>6", ["g, line 1: ',0,1' is read as a header, above row numbers"]),
     ("id,p,q\n9,a,b\n", {"columns": "Q, p"}, "b>a", ["g, line 1: edges run from 'q' to 'p', and 'id' is" + IGNORED]),
     ("1 -> 2 x\n", {"columns": (3, 1)}, "2>1", ["g: edges run from column 3 to column 1, and further columns are ignored; see --weight"]),
-    ("1.0,2\n", {"columns": "1,2"}, "1.0>2", ["g, line 1: the id '1.0'" + IS_TEXT]),
+    ("1.0,2\n", {"columns": "1,2"}, "1>2", ["g, line 1: ids such as '1.0' are read as whole numbers"]),
+    ("1,2.0\n2,3.0\n", {}, "1>2 2>3", ["g, line 1: ids such as '2.0' are read as whole numbers"]),
+    ("4\n1 2\n2 3\n", {}, "1>2 2>3", ["g, line 1: '4' is read as a count and not as an edge, as with --skip-lines 1; each row below is one arc, unless --undirected"]),
+    ("(0,1) (0,2)\n(0,2) (1,2)\n", {}, "(0,1)>(0,2) (0,2)>(1,2)", ["g: read as edges in brackets or quotes"]),
+    ("from,to\n1,2\nfrom,to\n2,3\n", {}, "1>2 2>3", ["g, line 3: the header is repeated, and is skipped"]),
+    ('"from" "to"\n"1" 5 6\n"2" 6 7\n', {}, "5>6 6>7", ["g, line 1: the header is one name short, so the rows begin with their names, as R writes them; see --columns"]),
     # Directions and weights.
     ("1 2\n3 3\n", {"directed": False}, "1>2 2>1", []),
     ("Source,Target,Type\n1,2,UNDIRECTED\n2,3,Directed\n3,4,\n", {}, "1>2 2>1 2>3 3>4", []),
@@ -169,8 +175,7 @@ REFUSED = [
     ("from,to\n", {}, "g: there are no edges"),
     ("1 1\n", {}, "g: there are no edges, only 1 self-loop"),
     ("1 1 5\n1 2 0\n", {"weight": 3}, "g: there are no edges, only 5 self-loops"),
-    ("1 2\n# x\n\n3\n", {}, "g, line 4: an id is missing: expected two, separated by spaces, in '3'"),
-    ("4\n1 2\n2 3\n", {}, "g, line 1: an id is missing: expected two, separated by spaces, in '4'"),
+    ("1 2\n# x\n\n3\n", {}, "g, line 4: an id is missing: expected two, separated by spaces, in '3'" + OR_LISTS),
     ("1 # x\n", {}, "g, line 1: an id is missing: expected two, separated by spaces, in '1 # x'"),
     ("1,2\r,\r,3\r", {}, "g, line 3: an id is missing: expected two, separated by ',', in ',3'"),
     ("1\t2\t9\n2\t3\t9\n3\t\t9\n", {}, "g, line 3: an id is missing: expected two, separated by tabs, in '3\\t\\t9'"),
@@ -180,7 +185,6 @@ REFUSED = [
     ("a b\nNew York a\nb c\n", {}, "g, line 2: there are 3 columns here and 2 elsewhere; quote an id that holds the separator, or use --separator, --skip-lines or --columns"),
     ("from,to\nPort, North,b\n", {}, "g, line 2: there are 3 columns here and 2 elsewhere; quote an id that holds the separator, or use --separator, --skip-lines or --columns"),
     ("a,b;c\nd;e,f\n", {}, "g, line 1: the columns could be separated by ';' or by ','; say which with --separator"),
-    ("(0,1) (0,2)\n", {}, "g, line 1: the columns could be separated by ',' or by ' '; say which with --separator"),
     ("a,b\n#b,c\n", {}, "g, line 2: '#b,c'" + COMMENT),
     ("#a,#b\n", {}, "g, line 1: '#a,#b'" + COMMENT),
     ("1,2\n#N/A,3\n", {}, "g, line 2: '#N/A,3'" + COMMENT),
@@ -188,7 +192,7 @@ REFUSED = [
     ('1,2\n2,"3\n4"\n', {}, "g, line 2" + UNCLOSED + "'2,\"3'"),
     ('1,2,"x\n2,3,"y"\n', {}, "g, line 1" + UNCLOSED + "'1,2,\"x'"),
     ('1 2 "x\n2 3 y"\n', {}, "g, line 1" + UNCLOSED + "'1 2 \"x'"),
-    ('1,2,"x\r\n\ry"\n3\n', {}, "g, line 4: an id is missing: expected two, separated by ',', in '3'"),
+    ('1,2,"x\r\n\ry"\n3\n', {}, "g, line 4: an id is missing: expected two, separated by ',', in '3'" + OR_LISTS),
     ("1 2\n2 \x013\n", {}, CONTROL + "'2 \\x013'"),
     ("1 2\n# x\0\0\n", {}, CONTROL + "'# x\\x00\\x00'"),
     ('1,2\n2,"\0"\n', {}, CONTROL + "'2,\"\\x00\"'"),
@@ -198,13 +202,10 @@ REFUSED = [
     ("from,to\nid,id\n1,2\n2,3\n", {}, "g, line 2: 'id,id' could be an edge, or units or a second header; use --header, or --skip-lines 2"),
     ("a b\nc d\n1 2\n2 3\n3 4\n", {}, "g, line 2: text stands above the numbers on more than one line; use --skip-lines for titles, or --no-header if they are edges"),
     ("Ends,,When\np,q,year\na,b,1\nb,c,2\n", {}, "g, line 2: text stands above the numbers on more than one line; use --skip-lines for titles, or --no-header if they are edges"),
-    ("from,to\n1,2\nfrom,to\n2,3\n", {}, "g, line 3: the header is repeated; give joined files separately, or use --no-header"),
     ("id,p,q\n1,2,3\n", {}, "g, line 1: it is unclear which of 'id', 'p', 'q' hold the ids; name them with --columns TAIL,HEAD"),
     ("Source,Weight\n1,2\n", {}, "g, line 1: it is unclear which of 'Source', 'Weight' hold the ids; name them with --columns TAIL,HEAD"),
-    ('"from" "to"\n"1" 5 6\n"2" 6 7\n', {}, "g, line 2: the rows have one column more than the header, perhaps their numbers" + NAME_THEM),
-    ("1,2.0\n2,3.0\n", {}, "g, line 1: one column spells its ids like '2.0' and the other like '1', so they would share no vertex" + NAME_THEM),
     ("1 -> 2\n", {}, "g, line 1: '->' does not look like an id" + NAME_THEM),
-    ("2020-01-02,1,2\n", {}, "g, line 1: '2020-01-02' does not look like an id" + NAME_THEM),
+    ("2020-01-02,1,2\n", {}, "g, line 1: '2020-01-02' looks like a time or the id of a row, and not like an end of its edge" + NAME_THEM + ", as in --columns 2,3"),
     ("from,to\n1,2\n", {"weight": "w"}, "g, line 1: there is no column 'w'; --weight takes one of 'from', 'to', or a number from 1 to 2"),
     ("1 2\n", {"columns": "0,1"}, "g, line 1: there is no column '0'; --columns takes a number from 1 to 2"),
     ("1 2 3\n", {"weight": 2}, "g, line 1: tail, head and weight must be different columns; see --columns"),
@@ -232,7 +233,7 @@ REFUSED = [
     (MATRIX + "pattern upper\n", {}, "g, line 1: expected a banner such as '%%MatrixMarket matrix coordinate pattern general', not '%%MatrixMarket matrix coordinate pattern upper'"),
     (MATRIX + "pattern general\n2 2 1\n1 2\n", {"columns": "2,1"}, "g: --columns does not apply to the format matrix-market"),
     (MATRIX + "real general\n2 2 1\n1 2 1\n", {"weight": 1}, "g, line 2: the weights begin in column 3; use --weight weight"),
-    ("%%MatrixMarket matrix array real general\n", {}, "g, line 1: a dense matrix is not read; save it in coordinate format"),
+    ("%%MatrixMarket matrix array real general\n", {}, "g, line 1: a dense adjacency matrix must be square, real, and general or symmetric; save it in coordinate format"),
     ("p sp 2 2\na 1 2 1\n", {}, "g, line 1: the header counts 2 edges, but the file has 1, so it may be truncated"),
     ("p sp 2 2\na 1 2\nx 1 2\n", {}, "g, line 3: the type of edge is 'x', not a or e"),
     ("c\na 1 2\n", {"format": "dimacs"}, "g, line 2: expected 'p NAME VERTICES EDGES', not 'a 1 2'"),
@@ -252,7 +253,7 @@ REFUSED = [
     ("*Vertices 0\n1\n", {}, "g, line 2: *Vertices counts 0, but has more rows; *Arcs or *Edges may be missing"),
     ("*Vertices 2\n*Matrix\n0 x\n", {}, "g, line 3: expected 2 numbers, one for each vertex"),
     ("1;2;1\n2;3;1.000\n3;4;2.000\n", {"weight": 3}, "g, line 2: the point in the weight '1.000' could mark thousands or decimals; write the weights without it"),
-    (GML.format('label "a\nb\nc"\n', "")[:-1], {}, "g: this is not valid GML: expected ']', found the end of the file on line 5"),
+    (GML.format('label "a\nb\nc"\n', "")[:-1], {}, "g, line 4: this is not valid GML: expected a key and its value, found the end of the file"),
     ("*Vertices two\n", {}, "g, line 1: *Vertices needs the number of vertices"),
     ("*Vertices\n", {}, "g, line 1: *Vertices needs the number of vertices"),
     ("*Vertices 2\n*Arks\n", {}, "g, line 2: '*Arks' is not a Pajek section"),
@@ -260,20 +261,18 @@ REFUSED = [
     ("*Network a\n1 2\n", {}, "g, line 2: this row is in no section, such as *Arcs"),
     ("*Vertices 2\n*Matrix\n0 1\n", {}, "g, line 4: the matrix has 1 rows, not 2"),
     ("*Vertices 2\n*Matrix\n0 1\n0\n", {}, "g, line 4: expected 2 numbers, one for each vertex"),
-    (GML.format("\n", "")[:-1], {}, "g: this is not valid GML: expected ']', found the end of the file on line 3"),
-    (GML.format("directed 2", ""), {}, "g: this is not valid GML: directed must be 0 or 1"),
+    (GML.format("\n", "")[:-1], {}, "g, line 2: this is not valid GML: expected a key and its value, found the end of the file"),
+    (GML.format("directed 2", ""), {}, "g, line 1: this is not valid GML: directed must be 0 or 1"),
     (GML.format("", ""), {"weight": "w"}, "g: no edge has the attribute 'w' that --weight names"),
-    (GRAPHML.format("<graph/><graph/>"), {}, "g: this is not valid GraphML: it holds 2 graphs, where one is needed"),
-    (GRAPHML.format('<graph><edge source="a"/></graph>'), {}, "g: this is not valid GraphML: edge 1 lacks its source or its target"),
-    (GRAPHML.format('<graph edgedefault="both"><edge source="a" target="b"/></graph>'), {}, "g: this is not valid GraphML: 'both' is neither directed nor undirected"),
-    (GRAPHML.format('<graph><node id="n"><graph><edge source="a" target="b"/></graph></node></graph>'), {}, "g: this is not valid GraphML: only 0 of its 1 edges are outside nested graphs"),
+    (GRAPHML.format("<graph/><graph/>"), {}, "g: this GraphML file holds 2 graphs, where one is needed"),
+    (GRAPHML.format('<graph><edge source="a"/></graph>'), {}, "g, line 1: this is not valid GraphML: an edge lacks its source, its target or its graph"),
+    (GRAPHML.format('<graph edgedefault="both"><edge source="a" target="b"/></graph>'), {}, "g, line 1: this is not valid GraphML: 'both' is neither directed nor undirected"),
     (b"PK\x03\x04", {}, "g: this is a zip archive or a spreadsheet; unpack it, or save it as CSV"),
     (bytes(257) + b"ustar\0", {}, "g: this is a tar archive; unpack it first"),
-    ("<!DOCTYPE html>\n", {}, "g: this looks like a web page, or XML that is not GraphML" + FOREIGN),
-    ('{"nodes": [1, 2]}\n', {}, "g: this looks like JSON" + FOREIGN),
-    ("digraph G {\n a -> b\n}\n", {}, "g: this looks like a Graphviz file" + FOREIGN),
-    ("version https://git-lfs.github.com/spec/v1\n", {}, "g: this looks like a Git LFS pointer, in place of the data" + FOREIGN),
-    ("1 2\n", {"format": "xls"}, "--format must be one of edges, rudy, dimacs, matrix-market, pajek, gml, graphml, parquet, not 'xls'"),
+    ("<!DOCTYPE html>\n", {}, "g: this looks like a web page, or XML that is neither GraphML nor GEXF" + FOREIGN.format("export it as GraphML or as an edge list")),
+    ('{"nodes": [1, 2]}\n', {}, "g: of JSON, only edges with a source and a target are read, as networkx.node_link_data gives them; load it in Python and pass the edges"),
+    ("version https://git-lfs.github.com/spec/v1\n", {}, "g: this looks like a Git LFS pointer, in place of the data" + FOREIGN.format("fetch it with git lfs pull")),
+    ("1 2\n", {"format": "xls"}, "--format must be one of edges, rudy, dimacs, matrix-market, pajek, gml, graphml, parquet, adjacency-list, adjacency-matrix, transposed, metis, dot, gexf, gdf, ucinet, lgl, tgf, not 'xls'"),
     ("1 2\n", {"encoding": "zip"}, "--encoding 'zip' is not a known text encoding"),
     ("1 2\n", {"separator": "::"}, "--separator takes one punctuation mark, tab or space, not '::'"),
     ("1 2\n", {"comments": "1"}, "--comments takes ASCII letters and punctuation, not '1'"),
@@ -309,10 +308,10 @@ def test_a_preamble_past_the_view_can_be_skipped(save, small_pieces):
 
 
 def test_markup_has_a_limit(save, monkeypatch):
-    monkeypatch.setattr(markup, "MAX_MARKUP_BYTES", 20)
+    monkeypatch.setattr(lines, "MAX_WHOLE_BYTES", 20)
     assert refusal(save("graph [ ]".ljust(20))) == "g: there are no edges"
     assert refusal(save("graph [ ]".ljust(21))) == (
-        "g: gml is read whole, and this is past the limit of 20 bytes; save it as an edge list"
+        "g: GML is read whole, and this is past the limit of 20 bytes; save it as an edge list"
     )
 
 

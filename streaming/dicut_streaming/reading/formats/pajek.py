@@ -40,6 +40,8 @@ class _Pajek:
         self.name, self.line, self.options, self.log = stream.name, stream.line, options, log
         self.section = "network"
         self.section_rows = 0
+        # In a two-mode network, the number of vertices of the first mode.
+        self.first_mode = 0
         self.layout = Layout(
             columns=Columns(weight=own_weight(2, options, stream.name)),
             comments="%#",
@@ -64,16 +66,20 @@ class _Pajek:
             if not (rest and re.fullmatch("[0-9]{1,18}", rest[0])):
                 raise InputError(f"{self.place()}: *Vertices needs the number of vertices")
             self.layout = replace(self.layout, declared=Declared(self.line, None, int(rest[0])))
+            if rest[1:] and re.fullmatch("[0-9]{1,18}", rest[1]) and int(rest[1]) < int(rest[0]):
+                self.first_mode = int(rest[1])
         elif section not in ("network", *_PAIRS, *_LISTS, *_VERTEX_DATA):
             raise InputError(f"{self.place()}: {shown('*' + heading)} is not a Pajek section")
-        self.layout = replace(self.layout, undirected=section.startswith("edges"))
+        if is_two_mode := section == "matrix" and self.first_mode > 0:
+            note = "read as a two-mode network, with an undirected edge for each non-zero entry"
+            self.log.note("format", self.name, f"{self.place()}: {note}")
+        self.layout = replace(self.layout, undirected=section.startswith("edges") or is_two_mode)
         self.section, self.section_rows, self.line = section, 0, self.line + 1
 
     def end_section(self) -> None:
-        if self.section == "matrix" and self.section_rows != self.vertices:
-            raise InputError(
-                f"{self.place()}: the matrix has {self.section_rows} rows, not {self.vertices}"
-            )
+        rows = self.first_mode or self.vertices
+        if self.section == "matrix" and self.section_rows != rows:
+            raise InputError(f"{self.place()}: the matrix has {self.section_rows} rows, not {rows}")
 
     def body(self, text: bytes) -> Iterator[Rows]:
         if self.section in _PAIRS:
@@ -116,14 +122,17 @@ class _Pajek:
     def _matrix_row(self, cells: list[bytes]) -> list[bytes]:
         self.section_rows += 1
         values = [as_number(decoded(cell)[0]) for cell in cells]
-        if len(cells) != self.vertices or None in values:
+        if len(cells) != (columns := (self.vertices or 0) - self.first_mode) or None in values:
+            which = " in the second part of this two-mode network" if self.first_mode else ""
             raise InputError(
-                f"{self.place()}: expected {self.vertices} numbers, one for each vertex"
+                f"{self.place()}: expected {columns} numbers, one for each vertex{which}"
             )
         is_weighted = self.options.weight is not None
         return [
             b"%d %d %s\n" % (self.section_rows, head, cell * (is_weighted or value != 1))
-            for head, (cell, value) in enumerate(zip(cells, values, strict=True), 1)
+            for head, (cell, value) in enumerate(
+                zip(cells, values, strict=True), self.first_mode + 1
+            )
             if value
         ]
 

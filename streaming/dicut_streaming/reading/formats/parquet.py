@@ -8,6 +8,7 @@ import numpy as np
 
 from dicut_spec.errors import InputError
 from dicut_streaming.edges import BATCH_EDGES
+from dicut_streaming.reading.objects.in_memory import object_rows
 from dicut_streaming.reading.objects.tables import Column, arrow_values, table_columns, table_rows
 from dicut_streaming.reading.options import Options
 from dicut_streaming.reading.rows.blocks import Log, Reading
@@ -54,6 +55,12 @@ def parquet_rows(
 
         every = range(parquet.num_row_groups)
         groups = every if groups is None else groups
+        if 2 < len(names) >= parquet.metadata.num_rows > 0:
+            # So few rows may be a matrix, which is read across. One part reads them all.
+            table = parquet.read()
+            log.done += size
+            yield from object_rows(table, name, options, log)[1] if groups.start == 0 else ()
+            return
         columns = table_columns(name, names, first_values, options, log)
         counts = [parquet.metadata.row_group(group).num_rows for group in every]
         first, total = sum(counts[: groups.start]), sum(counts[groups.start : groups.stop])
@@ -61,7 +68,7 @@ def parquet_rows(
         for batch in batches(groups, *columns.used):
             values = {index: arrow_values(batch.column(names[index])) for index in columns.used}
             log.done = done + size * (row + len(batch) - first) // max(total, 1)
-            yield from table_rows(name, values.__getitem__, columns, options, log, row)
+            yield from table_rows(name, values.__getitem__, columns, names, options, log, row)
             row += len(batch)
         if row - first != total:
             raise InputError(f"{name}: the footer counts {total} rows, but there are {row - first}")

@@ -1,9 +1,7 @@
-"""Graphs that are Python objects: pairs, arrays, sparse matrices, tables and networkx graphs."""
+"""Graphs that are Python objects, converted once."""
 
 import hashlib
-import sys
-import unicodedata
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
+from collections.abc import Iterator, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from typing import Any
@@ -11,19 +9,19 @@ from typing import Any
 import numpy as np
 
 from dicut_spec.errors import InputError
-from dicut_streaming.reading.objects.tables import (
-    Column,
-    arrow_values,
-    spelled,
-    table_columns,
-    table_rows,
-)
-from dicut_streaming.reading.options import Options
+from dicut_streaming.reading.objects.attributed import attributed_rows
+from dicut_streaming.reading.objects.frames import Frame, frame_of, is_instance
+from dicut_streaming.reading.objects.libraries import graph_edges, has_attributes, is_graph
+from dicut_streaming.reading.objects.matrices import READ_AS_MATRIX, matrix_edges
+from dicut_streaming.reading.objects.tables import as_text, table_columns, table_rows
+from dicut_streaming.reading.options import Options, with_own_weight
 from dicut_streaming.reading.rows.blocks import Log, Part, Reading, Rows
-from dicut_streaming.reading.rows.cells import shown
-from dicut_streaming.reading.rows.columns import Columns
+from dicut_streaming.reading.rows.names import named_ends
+from dicut_streaming.reading.rows.profiles import EVIDENCE_ROWS
+from dicut_streaming.reading.rows.shapes import is_transposed
+from dicut_streaming.reading.rows.squares import Likeness, Square, is_incidence, square_of
 
-Edge = tuple[object, object, Mapping[str, object]]
+_FIRST_ROWS = 20
 
 
 @dataclass
@@ -58,127 +56,100 @@ class InMemory(Part):
 
 def in_memory(graph: Any, options: Options) -> InMemory:
     log = Log()
-    if _is_instance(graph, "networkx", "Graph"):
-        name, blocks = "the graph", _networkx_rows(graph, options, log)
-    else:
-        name, names, column = _as_table(graph, options, log)
-        columns = table_columns(name, names, column, options, log)
-        blocks = table_rows(name, column, columns, options, log)
+    name, blocks = object_rows(graph, None, options, log)
     return InMemory(name, list(blocks), log)
 
 
 def is_typed(graph: object) -> bool:
     """Whether an object is one of those whose items are not its edges."""
-    return hasattr(graph, "shape") or _is_instance(graph, "networkx", "Graph")
+    is_lazy = is_instance(graph, "polars", "LazyFrame") or is_instance(
+        graph, "pyarrow", "RecordBatchReader"
+    )
+    return is_lazy or is_graph(graph) or hasattr(graph, "shape")
 
 
-def _is_instance(graph: object, module: str, *classes: str) -> bool:
-    # An object of a library's class exists only once the library has been imported.
-    library = sys.modules.get(module)
-    return library is not None and isinstance(graph, tuple(getattr(library, c) for c in classes))
+def object_rows(
+    graph: Any, name: str | None, options: Options, log: Log
+) -> tuple[str, Iterator[Rows]]:
+    """The rows of an object, and its name in messages, which is `name` if it came from a file."""
+    if is_graph(graph):
+        if options.columns:
+            raise InputError("the graph: a graph object has no columns to choose from")
+        name = name or "the graph"
+        return name, attributed_rows(name, "row", graph_edges(graph, name), options, log)
+    if (
+        options.weight
+        and not options.weight.isdigit()
+        and not options.columns
+        and has_attributes(graph)
+    ):
+        edges = ((number, row[0], row[1], row[-1], False) for number, row in enumerate(graph, 1))
+        return "the list", attributed_rows("the list", "row", edges, options, log)
+    frame = frame_of(graph, name, options, log)
+    return frame.name, frame_rows(frame, options, log)
 
 
-def _as_table(graph: Any, options: Options, log: Log) -> tuple[str, list[str], Any]:
-    """A name for the object, the names of its columns, and a function that gives a column."""
-    if _is_instance(graph, "pandas", "DataFrame"):
-        names = [name if isinstance(name, str) else "" for name in graph.columns]
-        return "the table", names, lambda index: graph.iloc[:, index].to_numpy()
-    if _is_instance(graph, "pyarrow", "Table", "RecordBatch"):
-        return "the table", graph.column_names, lambda index: arrow_values(graph.column(index))
-    if _is_instance(graph, "scipy.sparse", "sparray", "spmatrix"):
-        columns = _sparse_columns(graph, options, log)
-        return "the matrix", ["row", "column", "weight"][: len(columns)], columns.__getitem__
-    if hasattr(graph, "shape"):
-        array = np.asarray(graph)
-        if fields := array.dtype.names:
-            return "the array", list(fields), lambda index: array[fields[index]].ravel()
-        array = _edge_array(array, options)
-        return "the array", [""] * array.shape[1], lambda index: array[:, index]
-    columns = _list_columns(graph)
-    return "the list", [""] * len(columns), columns.__getitem__
+def frame_rows(frame: Frame, options: Options, log: Log) -> Iterator[Rows]:
+    if square := _square(frame, options):
+        log.note("format", frame.name, f"{frame.name}: {READ_AS_MATRIX}")
+        rows = enumerate(_text_rows(frame, square), 1)
+        edges = matrix_edges(frame.name, "row", rows, square)
+        return attributed_rows(frame.name, "row", edges, with_own_weight(options), log)
+    columns = table_columns(frame.name, frame.names, frame.column, options, log)
+    return table_rows(frame.name, frame.column, columns, frame.names, options, log)
 
 
-def _edge_array(array: Column, options: Options) -> Column:
-    if array.size == 0:
-        return array.reshape(0, 2)
-    if array.ndim != 2:
-        raise InputError(f"the array has shape {array.shape}, but edges need the shape (m, 2)")
-    rows, width = array.shape
-    if not options.columns and options.weight is None and width > 2 and rows in (2, width):
-        meaning = "an edge in each column" if rows == 2 else "an adjacency matrix"
-        remedy = "its transpose" if rows == 2 else "scipy.sparse.coo_array(array)"
-        raise InputError(
-            f"the array has shape {array.shape}: if that is {meaning}, pass {remedy}, "
-            "and if each row is an edge, pass columns=(1, 2)"
-        )
-    return array
+def _text_rows(frame: Frame, square: Square) -> Iterator[list[str]]:
+    columns = [frame.column(index) for index in range(len(frame.names))]
+    if frame.index is not None and len(columns) < square.size + square.has_side:
+        columns.insert(0, np.asarray(frame.index))
+    for start in range(0, len(columns[0]), 256):
+        yield from map(list, as_text([column[start : start + 256] for column in columns]))
 
 
-def _sparse_columns(matrix: Any, options: Options, log: Log) -> list[Column]:
-    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise InputError(f"the matrix has shape {matrix.shape}, but an adjacency matrix is square")
-    entries = matrix.tocoo()
-    present = entries.data != 0
-    if not present.all():
-        log.note("zeros", "the matrix", "the matrix: its stored zeros are not edges")
-    columns = [entries.row[present], entries.col[present], entries.data[present]]
-    return columns if options.weight is not None or (columns[2] != 1).any() else columns[:2]
+def _square(frame: Frame, options: Options) -> Square | None:
+    """The matrix that a frame evidently is. One that may be no list of edges is refused."""
+    width = len(frame.names)
+    is_asked = options.format == "adjacency-matrix"
+    if frame.is_edges or options.columns or options.format == "edges" or width < 2:
+        return None
+    height = len(frame.column(0))
+    if height > width and (width == 2 or named_ends(frame.names)) and not is_asked:
+        return None
+    columns = [frame.column(index) for index in range(width)]
+    rows = as_text([column[:_FIRST_ROWS] for column in columns])
+    if (square := _best_square(frame, rows, height)) and (
+        is_asked or square.likeness == Likeness.EVIDENT
+    ):
+        return square
+    # Weights in a numbered column say that the rows are edges.
+    is_open = options.weight is None and width > 2 and not named_ends(frame.names)
+    is_bare = is_open and frame.name == "the array"
+    if (is_open and is_transposed(rows)) or (is_bare and height == 2):
+        raise _doubt(frame, height, "an edge in each column", "its transpose")
+    if is_asked or (square and square.likeness) or (is_bare and height == width):
+        raise _doubt(frame, height, "an adjacency matrix", 'format="adjacency-matrix"')
+    if (
+        is_open
+        and is_incidence(rows)
+        and is_incidence(as_text([each[:EVIDENCE_ROWS] for each in columns]))
+    ):
+        raise _doubt(frame, height, "a two-mode adjacency matrix", "its edges")
+    return None
 
 
-def _list_columns(rows: Sequence[Any]) -> list[Column]:
-    width = len(rows[0]) if rows and isinstance(rows[0], Sized) else 2
-    for number, row in enumerate(rows, 1):
-        is_row = isinstance(row, tuple | list) or (isinstance(row, np.ndarray) and row.ndim == 1)
-        if not is_row or len(row) != width or width < 2:
-            expected = f"{width} values, as in row 1" if number > 1 else "a pair of ids"
-            raise InputError(f"the list, row {number}: expected {expected}, not {shown(str(row))}")
-    return [_objects(row[index] for row in rows) for index in range(width)]
+def _best_square(frame: Frame, rows: Sequence[Sequence[str]], height: int) -> Square | None:
+    top = [frame.labels] if frame.labels else []
+    found = [square_of([*top, *rows], height + len(top), True, bool(top))]
+    if frame.index is not None and height == len(frame.labels):
+        side = as_text([np.asarray(frame.index[:_FIRST_ROWS])])
+        labelled = [[*label, *row] for label, row in zip(side, rows, strict=True)]
+        found.insert(0, square_of([*top, *labelled], height + 1, True, True))
+    return max(filter(None, found), key=lambda square: square.likeness, default=None)
 
 
-def _objects(values: Iterable[object]) -> Column:
-    return np.fromiter(values, object)
-
-
-def _networkx_rows(graph: Any, options: Options, log: Log) -> Iterator[Rows]:
-    if options.columns:
-        raise InputError("the graph: a networkx graph has no columns to choose from")
-    edges = list(graph.edges(data=True))
-    undirected = [not graph.is_directed()] * len(edges)
-    return attributed_rows("the graph", graph, edges, undirected, options, log)
-
-
-def attributed_rows(
-    name: str,
-    nodes: Iterable[object],
-    edges: Sequence[Edge],
-    undirected: Sequence[bool],
-    options: Options,
-    log: Log,
-) -> Iterator[Rows]:
-    """The edges of a networkx graph. As there, an edge that lacks the weight has weight 1."""
-    _refuse_namesakes(name, nodes)
-    weight = options.weight
-    columns = [_objects(edge[end] for edge in edges) for end in (0, 1)]
-    columns.append(_objects("undirected" if both else "directed" for both in undirected))
-    if weight is not None:
-        if edges and not any(weight in data for _, _, data in edges):
-            raise InputError(
-                f"{name}: no edge has the attribute {shown(weight)} that --weight names"
-            )
-        columns.append(_objects(data.get(weight, 1) for _, _, data in edges))
-    else:
-        for attribute in ("weight", "value"):
-            if any(data.get(attribute, 1) != 1 for _, _, data in edges):
-                log.note(
-                    "columns", name, f"{name}: the edges' {attribute!r} is ignored; see --weight"
-                )
-    roles = Columns(type=2, weight=None if weight is None else 3)
-    return table_rows(name, columns.__getitem__, roles, options, log)
-
-
-def _refuse_namesakes(name: str, nodes: Iterable[object]) -> None:
-    seen: dict[str, object] = {}
-    for node in nodes:
-        other = seen.setdefault(unicodedata.normalize("NFC", spelled(node)), node)
-        if other is not node:
-            raise InputError(f"{name}: the vertices {other!a} and {node!a} have the same label")
+def _doubt(frame: Frame, height: int, meaning: str, remedy: str) -> InputError:
+    return InputError(
+        f"{frame.name} has shape {height, len(frame.names)}: if that is {meaning}, pass {remedy}, "
+        "and if each row is an edge, pass columns=(1, 2)"
+    )

@@ -14,6 +14,7 @@ from dicut_streaming.reading.options import Options
 from dicut_streaming.reading.rows.blocks import Log, Rows
 from dicut_streaming.reading.rows.cells import Cells, shown
 from dicut_streaming.reading.rows.columns import Columns, choose, ignored_note
+from dicut_streaming.reading.rows.joins import without_headers
 from dicut_streaming.reading.rows.keys import keys_of
 from dicut_streaming.reading.text.sample import SAMPLE_ROWS
 from dicut_streaming.reading.unpacking.decoding import decoded
@@ -31,7 +32,11 @@ def table_columns(
     """The columns to read. An unnamed column has the name ""."""
     if len(names) < 2:
         raise InputError(f"{name}: an edge needs two columns, but there is {len(names) or 'none'}")
-    columns = choose(names if any(names) else [], len(names), options, name)
+
+    def first_rows(count: int) -> Sequence[Sequence[str]]:
+        return as_text([first_values(index)[:count] for index in range(len(names))])
+
+    columns = choose(names if any(names) else [], len(names), options, name, first_rows)
     if columns.type is not None:
         values = {spelled(value).lower() for value in first_values(columns.type)[:SAMPLE_ROWS]}
         columns = columns.given_types(values)
@@ -45,6 +50,7 @@ def table_rows(
     name: str,
     column: Callable[[int], Column],
     columns: Columns,
+    header: Sequence[str],
     options: Options,
     log: Log,
     first_row: int = 0,
@@ -65,13 +71,30 @@ def table_rows(
             names += more
         tails, heads = keys[columns.tail], keys[columns.head]
         cells = Cells(tails, heads, keys.get(columns.weight), keys.get(columns.type), names, place)
-        yield cells.rows(log, False, options.directed)
+        is_named = any(header) and options.header is not False
+        if kept := without_headers(cells, columns.named(header), name, log) if is_named else cells:
+            yield kept.rows(log, False, options.directed)
+
+
+def as_text(columns: Sequence[Column]) -> list[tuple[str, ...]]:
+    """The rows of these columns, as a file would spell them."""
+    return list(
+        zip(
+            *(
+                map(spelled, column.tolist() if column.dtype.kind != "M" else column)
+                for column in columns
+            ),
+            strict=True,
+        )
+    )
 
 
 def spelled(value: object) -> str:
     """A value as a label. Whole numbers lose their point, and missing values are ""."""
     if isinstance(value, str):
         return value
+    if type(value) is int:
+        return str(value)
     if isinstance(value, bytes):
         return decoded(value)[0]
     if isinstance(value, float | np.floating | Decimal):
@@ -100,7 +123,12 @@ def _keys(values: Column, place: Callable[[int], str]) -> tuple[Keys, bytes]:
     is_whole = kind in "biu" or (kind == "f" and bool((np.floor(values) == values).all()))
     if is_whole and values.min().item() >= 0 and values.max().item() < 2**63:
         return values.astype(np.uint64), b""
-    labels = [value if type(value) is str else spelled(value) for value in values.tolist()]
+    return keys_of_values(values.tolist(), place)
+
+
+def keys_of_values(values: Sequence[object], place: Callable[[int], str]) -> tuple[Keys, bytes]:
+    """The key of each value, and the names behind them."""
+    labels = [value if type(value) is str else spelled(value) for value in values]
     text = unicodedata.normalize("NFC", "\0".join(labels) + "\0")
     if text.count("\0") != len(labels):
         row = next(row for row, label in enumerate(labels) if "\0" in label)

@@ -62,6 +62,9 @@ class Log:
     done: int = 0
     has_numbers: bool = False
     first_name: str = ""
+    # For each width of table: a file with no header, and one whose header moves its ends.
+    unheaded: dict[int, str] = field(default_factory=dict)
+    rearranged: dict[int, tuple[str, str]] = field(default_factory=dict)
     _notes: dict[str, dict[str, str]] = field(default_factory=dict)
 
     def note(self, kind: str, name: str, text: str) -> None:
@@ -101,6 +104,9 @@ class Part(ABC):
     def split(self, count: int, alone: bool) -> Sequence["Part"]:
         """About `count` pieces. Only a part that is `alone` will be told their totals."""
         return [self]
+
+    def survey(self, log: Log) -> None:  # noqa: B027
+        """Check what only the beginnings of all the parts together can show."""
 
     def confirm_totals(self, edges: int, self_loops: int, log: Log) -> None:  # noqa: B027
         """Check what none of the pieces could check by itself."""

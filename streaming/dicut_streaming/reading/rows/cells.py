@@ -1,6 +1,6 @@
 """Cells of a table, checked and given their meaning as ids, weights and directions."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from functools import cached_property
@@ -19,6 +19,10 @@ GEPHI_TYPES = {"directed": False, "undirected": True, "": False}
 def shown(text: str) -> str:
     """The user's text for a message: quoted, short, and with unprintable characters escaped."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def listed(names: Sequence[str]) -> str:
+    return ", ".join(map(shown, names[:8])) + (", ..." if len(names) > 8 else "")
 
 
 def one_line(error: Exception) -> str:
@@ -50,6 +54,24 @@ class Cells:
     def _labels(self) -> dict[int, str]:
         return labels_by_key(self.names)
 
+    @property
+    def columns(self) -> list[Keys]:
+        every = self.tails, self.heads, self.weights, self.types
+        return [column for column in every if column is not None]
+
+    def without(self, dropped: Flags) -> "Cells | None":
+        """The other rows, or None if there are none."""
+        kept = np.flatnonzero(~dropped)
+        if not len(kept):
+            return None
+        weights, types = (
+            None if each is None else each[kept] for each in (self.weights, self.types)
+        )
+        tails, heads = self.tails[kept], self.heads[kept]
+        return Cells(
+            tails, heads, weights, types, self.names, lambda row: self.place(int(kept[row]))
+        )
+
     def text(self, key: int | np.uint64) -> str:
         return str(key) if key < FIRST_HASH else self._labels[int(key)]
 
@@ -62,7 +84,7 @@ class Cells:
     def rows(
         self,
         log: Log,
-        undirected: bool,
+        undirected: bool | Flags,
         directed: bool | None,
         types: Mapping[str, bool] = GEPHI_TYPES,
     ) -> Rows:

@@ -7,43 +7,48 @@ from dataclasses import replace
 from dicut_spec.errors import InputError
 from dicut_streaming.reading.options import Options
 from dicut_streaming.reading.rows.cells import shown
-from dicut_streaming.reading.rows.columns import Columns, choose, ignored_note, weight_column
+from dicut_streaming.reading.rows.columns import Columns, weight_column
+from dicut_streaming.reading.text.counts import COUNT, possible_counts, rows_of_counts
 from dicut_streaming.reading.text.header import Table
 from dicut_streaming.reading.text.layout import Declared, Layout
 from dicut_streaming.reading.text.sample import (
     Line,
+    View,
+    comment_marks,
     is_number,
     sample_of,
-    separator_of,
+    separator_in,
     split,
-    usual,
     width_of,
 )
+from dicut_streaming.reading.text.tabular import with_header
 from dicut_streaming.reading.unpacking.stream import Stream
 
 _EXCEL_SEPARATOR = re.compile(rb'"?sep=([\t,;|:])"?[,; \t]*(\r\n?|\n)', re.IGNORECASE)
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s+\w+\W*")
 _KONECT_COUNTS = re.compile(r"%\s*([0-9]{1,18})(\s+[0-9]+){0,2}\W*")
 _SNAP_COUNTS = re.compile(r"#\s*Nodes:\s*[0-9]+\s+Edges:\s*([0-9]{1,18})\W*")
-_COUNT = re.compile("[0-9]{1,18}")
-_POINTED = re.compile(r"[0-9]+(\.[0-9]+([eE][-+][0-9]+)?|[eE][-+][0-9]+)")
-# An arrow, or a date.
-_NO_ID = re.compile(r"[-=]*[->→]|\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d{4}.*")
 _AS_EDGES = "; --format edges reads the rows as they are"
 
 
-def edge_list_layout(stream: Stream, options: Options) -> Layout:
-    separator = options.separator
+def stated_separator(stream: Stream, options: Options) -> Options:
+    """The options with the separator in Excel's sep= line, which is skipped."""
     if found := _EXCEL_SEPARATOR.match(stream.head):
-        separator = separator or found[1].decode()
         stream.skip(found.end())
-    comments = "#%" if options.comments is None else options.comments
+        return replace(options, separator=options.separator or found[1].decode())
+    return options
+
+
+def edge_list_layout(stream: Stream, options: Options) -> Layout:
+    options = stated_separator(stream, options)
+    comments = comment_marks(options)
     remarks, lines = sample_of(stream, comments)
     if not lines:
         return Layout(comments=comments, has_names=True, width=2)
-    separator = separator or separator_of(lines, stream.name)
+    separator = separator_in(stream, options)
     rows = [split(line.text, separator) for line in lines]
     table = Table(stream.name, lines, rows, separator, options)
+    view = View(stream, comments, separator)
     layout = Layout(
         separator=separator,
         comments=comments,
@@ -55,8 +60,34 @@ def edge_list_layout(stream: Stream, options: Options) -> Layout:
     may_be_rudy = is_open and not layout.undirected and options.columns in ((), ("1", "2"))
     if options.format == "rudy" or (may_be_rudy and _looks_like_rudy(table)):
         return _rudy(layout, table)
-    layout = _with_header(layout, table)
-    return replace(layout, possible_counts=_possible_counts(table)) if is_open else layout
+    if is_open and (counts := rows_of_counts(table, view)):
+        return _below_counts(layout, table, view, counts)
+    layout = with_header(layout, table, view.rows)
+    return replace(layout, possible_counts=possible_counts(table)) if is_open else layout
+
+
+def _below_counts(layout: Layout, table: Table, view: View, counts: int) -> Layout:
+    last = table.lines[counts - 1]
+    note = (
+        f"{table.place(0)}: {shown(table.lines[0].text)} is read as a count and not as an edge, "
+        f"as with --skip-lines {last.number}; each row below is one arc, unless --undirected"
+    )
+    declared = possible_counts(table)
+    below = replace(table, lines=table.lines[counts:], rows=table.rows[counts:])
+    layout = with_header(layout, below, lambda most: view.rows(most + counts)[counts:])
+    return replace(
+        layout,
+        start=layout.start or last.stop,
+        declared=declared and replace(declared, escape=_AS_EDGES),
+        notes={"counts": note, **layout.notes},
+    )
+
+
+def is_described(remarks: Sequence[Line]) -> bool:
+    """Whether the comments are those of KONECT or SNAP."""
+    return any(
+        _KONECT.fullmatch(each.text) or _SNAP_COUNTS.fullmatch(each.text) for each in remarks
+    )
 
 
 def _with_remarks(layout: Layout, remarks: Sequence[Line], table: Table) -> Layout:
@@ -82,7 +113,7 @@ def _with_remarks(layout: Layout, remarks: Sequence[Line], table: Table) -> Layo
 
 
 def _counts_in(row: Sequence[str]) -> tuple[int, int] | None:
-    if width_of(row) == 2 and all(map(_COUNT.fullmatch, row[:2])):
+    if width_of(row) == 2 and all(map(COUNT.fullmatch, row[:2])):
         return int(row[0]), int(row[1])
     return None
 
@@ -124,70 +155,3 @@ def own_weight(index: int, options: Options, where: str) -> int | None:
     if weight is not None and weight < index:
         raise InputError(f"{where}: the weights begin in column {index + 1}; use --weight weight")
     return weight
-
-
-def _possible_counts(table: Table) -> Declared | None:
-    if (counts := _counts_in(table.rows[0])) is None:
-        return None
-    ids = [cell for row in table.rows[1:] for cell in row[:2]]
-    if all(_COUNT.fullmatch(cell) and int(cell) <= counts[0] for cell in ids) and counts[1] > 2:
-        return Declared(table.lines[0].number, counts[1], counts[0])
-    return None
-
-
-def _with_header(layout: Layout, table: Table) -> Layout:
-    top, options = table.top(), table.options
-    names = list(table.rows[top.titles]) if top.has_header else []
-    first = top.titles + top.has_header
-    body = table.rows[first:]
-    where = table.place(top.titles)
-    widest = max(2, *map(len, table.rows[top.titles :]))
-    names += [""] * (widest - len(names)) if names else []
-    columns = choose(names, widest, options, where)
-    if (kind := columns.type) is not None:
-        columns = columns.given_types({row[kind].lower() for row in body if len(row) > kind})
-    if not options.columns:
-        _refuse_doubtful_columns(table, first, columns, top.has_header)
-    notes = {**layout.notes, "columns": ignored_note(columns, names, where)}
-    if top.titles:
-        more = f" and the {top.titles - 1} below it" * (top.titles > 1)
-        notes["title"] = f"{table.place(0)}: skipped {shown(table.lines[0].text)}{more} as a title"
-    if top.doubt:
-        notes["header"] = f"{where}: {shown(table.lines[top.titles].text)} is {top.doubt}"
-    width = max(2, len(table.rows[top.titles]) if names else usual(list(map(len, body))))
-    has_names = not all(is_number(row[0]) for row in body) and 0 in (columns.tail, columns.head)
-    return replace(
-        layout,
-        start=table.lines[first - 1].stop if first else 0,
-        columns=columns,
-        width=None if options.columns else width,
-        header=(names[columns.tail], names[columns.head]) if names else None,
-        has_names=has_names,
-        notes={kind: note for kind, note in notes.items() if note},
-    )
-
-
-def _refuse_doubtful_columns(table: Table, first: int, columns: Columns, has_header: bool) -> None:
-    body = [row for row in table.rows[first:] if len(row) > max(columns.tail, columns.head)]
-    if not body:
-        return
-    tails, heads = ([row[end] for row in body] for end in (columns.tail, columns.head))
-    problem = _doubt(tails, heads, table.width) or _doubt(heads, tails, table.width)
-    is_counting = [row[0] for row in body] == [str(index + 1) for index in range(len(body))]
-    is_overhanging = has_header and len(table.rows[first - 1]) == table.width - 1
-    if is_overhanging and is_counting and len(body) > 1:
-        problem = "the rows have one column more than the header, perhaps their numbers"
-    if problem:
-        raise InputError(f"{table.place(first)}: {problem}; name the id columns with --columns")
-
-
-def _doubt(ids: Sequence[str], others: Sequence[str], width: int) -> str:
-    """Why a column may not hold ids, given the other column of ids."""
-    if all(map(_POINTED.fullmatch, ids)) and all(map(_COUNT.fullmatch, others)):
-        return (
-            f"one column spells its ids like {shown(ids[0])} and the other like "
-            f"{shown(others[0])}, so they would share no vertex"
-        )
-    if width > 2 and all(map(_NO_ID.fullmatch, ids)) and not all(map(_NO_ID.fullmatch, others)):
-        return f"{shown(ids[0])} does not look like an id"
-    return ""

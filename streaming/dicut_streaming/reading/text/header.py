@@ -9,11 +9,13 @@ from functools import cached_property
 from dicut_spec.errors import InputError
 from dicut_streaming.reading.options import Options
 from dicut_streaming.reading.rows.cells import shown
-from dicut_streaming.reading.rows.columns import named_ends, position_of
+from dicut_streaming.reading.rows.columns import position_of
+from dicut_streaming.reading.rows.names import are_siblings, named_ends, sound_like_columns
 from dicut_streaming.reading.text.sample import Line, is_number, usual, width_of
 
 _MOST_TITLES = 20
 _VALUE = re.compile(r"[-+]?\d[\d.,:/ T-]*([eE][-+]\d+|Z)?")
+_AS_HEADER = "read as a header; use --no-header if it is an edge"
 _NO_VALUE = ("na", "nan", "n/a", "null", "none", "-", "")
 
 
@@ -46,6 +48,8 @@ class Table:
     def top(self) -> Top:
         if self.options.header is False:
             return Top(0, False)
+        if self.has_row_names(1) and not any(map(is_number, self.rows[0])):
+            return Top(0, True)
         if (known := self._known_header()) is not None:
             self._refuse_edges_above(known)
             self._refuse_units_below(known)
@@ -55,6 +59,17 @@ class Table:
             return Top(titles, True)
         return self._guess(titles)
 
+    def has_row_names(self, first: int) -> bool:
+        """R's write.table quotes the header and each row's name, and does not name that column."""
+        header, body = self.rows[first - 1], self.rows[first:]
+        if len(header) < 2 or not body or any(len(row) != len(header) + 1 for row in body):
+            return False
+        is_quoted = all(line.text.startswith('"') for line in self.lines[first - 1 :])
+        is_numbered = len({row[0] for row in body if row[0].isdigit()}) == len(body)
+        # A writer that quotes everything would also quote a weight that has no name.
+        is_all_quoted = self.lines[first].text.endswith('"') and is_number(body[0][-1])
+        return is_quoted and is_numbered and not is_all_quoted
+
     def _known_header(self) -> int | None:
         """The first row with such names as Source and Target, or with those asked for."""
         asked = [*self.options.columns, self.options.weight or "0"]
@@ -63,7 +78,8 @@ class Table:
             if asked and all(position_of(name, row) is not None for name in asked):
                 return index
             if (ends := named_ends(row)) and not self._is_sentence(index):
-                return None if self._recurs(index, ends) and not self.options.header else index
+                is_edge = self._recurs(index, ends) or self._has_siblings(index, ends)
+                return None if is_edge and not self.options.header else index
             if self._is_numeric(index) and width_of(row) == self.width:
                 break
         return None
@@ -100,12 +116,34 @@ class Table:
                     f"{self.place(first + 1)}: text stands above the numbers on more than one "
                     "line; use --skip-lines for titles, or --no-header if they are edges"
                 )
-            return Top(first, True, "read as a header; use --no-header if it is an edge")
+            return Top(first, True, _AS_HEADER)
         if len(row) > 2 and not row[0] and all(row[1:3]):
             return Top(first, True, "read as a header, above row numbers")
+        if list(row) == list(map(str, range(len(row)))):
+            return self._under_numbers(first)
         if any(map(is_number, row)):
             return Top(first, False)
+        if (
+            first + 1 < len(self.rows)
+            and len(row) > 1
+            and sound_like_columns(row)
+            and not self._has_siblings(first, (0, 1))
+        ):
+            return Top(first, True, _AS_HEADER)
         return Top(first, False, "read as an edge; use --header if it names the columns")
+
+    def _under_numbers(self, first: int) -> Top:
+        """The row is 0,1 and so on, which is what pandas calls columns that have no names."""
+        below = self.rows[first + 1 :]
+        ids = [cell for row in below for cell in row[:2]]
+        if len(below) > 1 and not any(map(is_number, ids)):
+            return Top(first, True, _AS_HEADER)
+        is_stray = "0" not in ids and len(ids) > 2.5 * len(set(ids))
+        is_from_pandas = self.lines[first].number == 1 and (self.separator != " " or is_stray)
+        doubt = (
+            "read as an edge; use --header if it is the header that pandas gives unnamed columns"
+        )
+        return Top(first, False, doubt if below and is_from_pandas else "")
 
     def _heads_numbers(self, index: int) -> bool:
         """Whether a row is all text, above a column that is mostly numbers or dates."""
@@ -157,6 +195,16 @@ class Table:
 
     def _is_above_gap(self, index: int) -> bool:
         return self.lines[index].stop < self.lines[index + 1].start
+
+    def _has_siblings(self, index: int, ends: tuple[int, int]) -> bool:
+        """Whether names such as node1 and node2 belong to a series that goes on below them."""
+        row = self.rows[index]
+        return any(
+            each[end] not in row and are_siblings(row[end], each[end])
+            for each in self.rows[index + 1 :]
+            for end in ends
+            if end < len(each)
+        )
 
     def _recurs(self, index: int, ends: tuple[int, int]) -> bool:
         """Whether a name in this row is an id further down, other than in a copy of the row."""

@@ -17,6 +17,8 @@ class Declared:
     rows: int | None
     vertices: int | None
     escape: str = ""
+    # For counts that are only possible: whether chance alone would hardly make them fit.
+    is_likely: bool = False
 
 
 @dataclass(frozen=True)
@@ -33,12 +35,24 @@ class Layout:
     declared: Declared | None = None
     # A first row that is read as an edge, but would also fit as the counts.
     possible_counts: Declared | None = None
-    # The header's names for the tail and the head.
-    header: tuple[str, str] | None = None
+    # The header's names for the columns that are read, in the order of their roles.
+    header: tuple[str, ...] = ()
+    # The whole header, where it names the ends by numbers, so that their keys cannot give it away.
+    numbered_header: bytes = b""
+    # The number of columns, if this is a table that may be one part of a file that was split.
+    part_width: int | None = None
+    # How the ids are spelled, if they are whole numbers: "plain" or "floats".
+    spelling: str | None = None
+    # The key of the weight, in the dictionary that networkx puts at the end of each row.
+    attribute: str | None = None
+    # The columns of a matrix entry's value. An entry that is zero is no edge.
+    values: tuple[int, ...] = ()
     # Whether the ids are names, which might begin with a comment mark. None where they cannot be.
     has_names: bool | None = None
     # A column of the format's own weights, which are not asked for but must not be negative.
     unused_weight: int | None = None
+    # Whether undirected rows that all come in both directions are more than a matter for a note.
+    refuses_mirrors: bool = False
     default_weight: bool = False
     has_multiline_cells: bool = False
     notes: Mapping[str, str] = field(default_factory=dict)
@@ -51,9 +65,32 @@ class Layout:
                 f"but the file has {rows}{cause}{declared.escape}"
             )
         if (counts := self.possible_counts) and counts.rows == rows - 1:
+            if counts.is_likely:
+                raise InputError(
+                    f"{name}, line {counts.line}: this could be an edge, but it also counts the "
+                    f"vertices and the {counts.rows} edges below it; use --skip-lines "
+                    f"{counts.line} or --format rudy if those are counts, or else --no-header"
+                )
             log.note(
                 "counts",
                 name,
                 f"{name}, line {counts.line}: read as an edge, though it could count the vertices "
                 f"and edges; if it does, use --skip-lines {counts.line} or --format rudy",
+            )
+
+    def confirm_header(self, name: str, log: Log) -> None:
+        """A header that moves the ends may or may not hold for a file that has none."""
+        if (width := self.part_width) is None:
+            return
+        ends = self.columns.tail + 1, self.columns.head + 1
+        if not self.header:
+            log.unheaded.setdefault(width, name)
+        elif ends != (1, 2) or self.columns.type is not None:
+            log.rearranged.setdefault(width, (name, "{},{}".format(*ends)))
+        if width in log.unheaded and width in log.rearranged:
+            headed, columns = log.rearranged[width]
+            raise InputError(
+                f"{log.unheaded[width]}: it has no header, and that of {headed} may or may not "
+                "hold "
+                f"for it; use --columns {columns} if it does, or give each file a header"
             )

@@ -1,7 +1,7 @@
 """The rows of a text file, read chunk by chunk according to its layout."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
@@ -9,30 +9,34 @@ import numpy as np
 from dicut_spec.errors import InputError
 from dicut_streaming.edges import BATCH_EDGES, Keys
 from dicut_streaming.reading.options import Options
-from dicut_streaming.reading.rows.blocks import Log, Rows
+from dicut_streaming.reading.rows.blocks import Flags, Log, Rows
 from dicut_streaming.reading.rows.cells import Cells, shown
-from dicut_streaming.reading.rows.keys import EMPTY, fill_pending
+from dicut_streaming.reading.rows.joins import without_headers
+from dicut_streaming.reading.rows.keys import EMPTY, FIRST_HASH, PENDING, fill_pending
 from dicut_streaming.reading.rows.words import PADDING
 from dicut_streaming.reading.text import tokenizer
 from dicut_streaming.reading.text.layout import Layout
 from dicut_streaming.reading.text.row_checks import RowChecks
+from dicut_streaming.reading.text.spellings import Attribute, are_zero, as_integers
 from dicut_streaming.reading.text.tokenizer import MAX_LINE_BYTES, Widths
 from dicut_streaming.reading.unpacking.decoding import CODE_PAGE_NOTE, decoded, tidy_names
 from dicut_streaming.reading.unpacking.stream import LINE_END
 
-LONG_LINE = f"the line is longer than the limit of {MAX_LINE_BYTES:,} bytes"
+_LONG_LINE = "the line is longer than the limit of {:,} bytes"
 _PROBLEMS = {
     tokenizer.OPEN_QUOTE: "a quote is never closed",
     tokenizer.BROKEN_QUOTE: "a quote is not closed on its line, and an id cannot span lines",
     tokenizer.CONTROL_BYTE: "there is a control character, so the file is damaged, is not text, "
     "or needs --encoding",
-    tokenizer.LONG_LINE: LONG_LINE,
+    tokenizer.LONG_LINE: _LONG_LINE.format(MAX_LINE_BYTES),
 }
 
 
-def chunks(pieces: Iterable[bytes], place: Callable[[], str]) -> Iterator[bytes]:
+def chunks(
+    pieces: Iterable[bytes], place: Callable[[], str], limit: int | None = None
+) -> Iterator[bytes]:
     """Runs of whole lines, each followed by PADDING."""
-    rest = b""
+    rest, limit = b"", limit or MAX_LINE_BYTES
     for piece in pieces:
         # A CR at the very end may be the first half of a CRLF.
         cut = piece.rfind(b"\n") + 1
@@ -41,8 +45,8 @@ def chunks(pieces: Iterable[bytes], place: Callable[[], str]) -> Iterator[bytes]
             yield b"".join([rest, memoryview(piece)[:cut], PADDING])
             rest = b""
         rest += piece[cut:]
-        if len(rest) > MAX_LINE_BYTES + 1:
-            raise InputError(f"{place()}: {LONG_LINE}")
+        if len(rest) > limit + 1:
+            raise InputError(f"{place()}: {_LONG_LINE.format(limit)}")
     # DOS ended a text file with Ctrl-Z.
     if rest := rest.removesuffix(b"\x1a"):
         yield rest + b"\n" + PADDING
@@ -58,10 +62,11 @@ class TextReader:
         self.options, self.log = options, log
         self.lines = self.rows = 0
         self.unfinished = b""
-        self.checks = RowChecks(name, layout, log)
+        self.checks = RowChecks(name, layout, options, log)
+        self.attribute = None if layout.attribute is None else Attribute(layout.attribute)
         weight = layout.columns.weight if layout.unused_weight is None else layout.unused_weight
         self.roles = (layout.columns.tail, layout.columns.head, weight, layout.columns.type)
-        self.wanted = sorted(role for role in self.roles if role is not None)
+        self.wanted = sorted({role for role in self.roles if role is not None} | {*layout.values})
         self.tokenize = partial(
             tokenizer.tokenize,
             kinds=tokenizer.byte_kinds(layout.separator, layout.comments),
@@ -79,7 +84,12 @@ class TextReader:
     def read(self, pieces: Iterable[bytes], is_cut: bool = False) -> Iterator[Rows]:
         """All the rows. `is_cut` says that the file goes on after these pieces."""
         for chunk in chunks(pieces, self.place):
-            yield from self.read_chunk(chunk)
+            yield from self.read_chunk(self.attribute.as_column(chunk) if self.attribute else chunk)
+        if self.attribute and not self.attribute.is_found and self.rows:
+            raise InputError(
+                f"{self.name}: no edge has the attribute {shown(self.attribute.name)} that "
+                "--weight names"
+            )
         if self.unfinished:
             cause = ", or its cell has several lines, which one worker can read but several cannot"
             raise InputError(f"{self.place()}: {_PROBLEMS[tokenizer.OPEN_QUOTE]}{cause * is_cut}")
@@ -94,9 +104,11 @@ class TextReader:
             count, end, lines, used, status = self._scan(chunk, position, keys, self.widths)
             if lines > count and self.options.comments is None:
                 self.checks.comments(chunk[position:end], self.place)
+            if self.layout.numbered_header:
+                self.checks.numbered_header(chunk[position:end], self.place)
             if count:
                 line_of = partial(self._line_of, chunk, position)
-                yield self._rows(keys, count, self.names[:used].tobytes(), line_of)
+                yield from self._rows(keys, count, self.names[:used].tobytes(), line_of)
             position, self.lines, self.rows = end, self.lines + lines, self.rows + count
             if status == tokenizer.OPEN_QUOTE and stop - position <= MAX_LINE_BYTES:
                 self.unfinished = chunk[position:stop]
@@ -126,10 +138,12 @@ class TextReader:
 
     def _rows(
         self, keys: Keys, count: int, names: bytes, line_of: Callable[[int], tuple[str, str]]
-    ) -> Rows:
+    ) -> Iterator[Rows]:
+        layout = self.layout
         names, is_legacy = tidy_names(names)
         if is_legacy:
             self.log.note("encoding", self.name, f"{self.name}: {CODE_PAGE_NOTE}")
+        pending = keys[:, :count] == PENDING if names and layout.spelling == "plain" else None
         fill_pending(keys, count, names)
         by_column = dict(zip(self.wanted, keys[:, :count], strict=True))
         tails, heads, weights, types = (
@@ -138,13 +152,50 @@ class TextReader:
         assert tails is not None
         assert heads is not None
         cells = Cells(tails, heads, weights, types, names, lambda row: line_of(row)[0])
-        if weights is not None and self.layout.default_weight:
+        if pending is not None and cells.largest_id >= FIRST_HASH:
+            cells = self._respelled(cells, pending)
+        if weights is not None and layout.default_weight:
             weights[weights == EMPTY] = 1
         self.checks.rows(cells, self.widths[:count], lambda row: line_of(row)[1])
-        if self.layout.unused_weight is not None:
-            cells.weights = None
-        layout = self.layout
-        return cells.rows(self.log, layout.undirected, self.options.directed, layout.types)
+        kept: Cells | None = cells
+        if layout.values:
+            kept = self._without_zeros(cells, [by_column[column] for column in layout.values])
+        elif layout.has_names is not None and self.options.header is not False:
+            kept = without_headers(cells, layout.header, self.name, self.log)
+        if kept is not None:
+            kept.weights = kept.weights if layout.unused_weight is None else None
+            yield kept.rows(self.log, layout.undirected, self.options.directed, layout.types)
+
+    def _respelled(self, cells: Cells, pending: Flags) -> Cells:
+        """Among plain numbers, an id such as 2.0 or 1e+05 is the number that it stands for."""
+        if (names := as_integers(cells.names)) == cells.names:
+            return cells
+        keys = np.where(pending, PENDING, EMPTY)
+        fill_pending(keys, keys.shape[1], names)
+        tails, heads = (
+            np.where(pending[slot], keys[slot], old)
+            for slot, old in zip(
+                map(self.wanted.index, (self.layout.columns.tail, self.layout.columns.head)),
+                cells.columns,
+                strict=False,
+            )
+        )
+        changed = (tails != cells.tails) | (heads != cells.heads)
+        if changed.any() and not self.log.has_noted("floats", self.name):
+            row = int(changed.argmax())
+            label = cells.text(
+                cells.tails[row] if tails[row] != cells.tails[row] else cells.heads[row]
+            )
+            note = f"{cells.place(row)}: ids such as {shown(label)} are read as whole numbers"
+            self.log.note("floats", self.name, note)
+        return Cells(tails, heads, cells.weights, cells.types, cells.names + names, cells.place)
+
+    def _without_zeros(self, cells: Cells, values: Sequence[Keys]) -> Cells | None:
+        zero = np.logical_and.reduce([are_zero(each, cells.names) for each in values])
+        if not zero.any():
+            return cells
+        self.log.note("zeros", self.name, f"{self.name}: its stored zeros are not edges")
+        return cells.without(zero)
 
 
 def _text_at(chunk: bytes, position: int) -> str:

@@ -7,24 +7,40 @@ import numpy as np
 
 from dicut_spec.errors import InputError
 from dicut_streaming.edges import Keys
-from dicut_streaming.reading.rows.blocks import Log
+from dicut_streaming.reading.options import Options
+from dicut_streaming.reading.rows.blocks import Flags, Log
 from dicut_streaming.reading.rows.cells import Cells, as_number, shown
-from dicut_streaming.reading.rows.columns import named_ends
 from dicut_streaming.reading.rows.keys import EMPTY, FIRST_HASH, keys_of
+from dicut_streaming.reading.rows.names import named_ends
+from dicut_streaming.reading.rows.profiles import Profile
+from dicut_streaming.reading.rows.shapes import MAY_BE_LISTS, are_neighbors
 from dicut_streaming.reading.text.layout import Layout
 from dicut_streaming.reading.text.sample import is_number, split
+from dicut_streaming.reading.text.spellings import is_rounded
 from dicut_streaming.reading.text.tokenizer import Widths
 from dicut_streaming.reading.unpacking.decoding import count_lines, decoded
 
 # A mark at the start of a line, with text right after it.
 _TIGHT_COMMENT = re.compile(rb"[#%](?<![^\r\n].)[^\s#%!][^\r\n]*")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
+_CUT_PAIR = re.compile(rb"([(\[{](?<![^\0].)[^\0)\]}]+\0)([^\0(\[{]+[)\]}],?\0)")
+_EXPONENT = re.compile(rb"(?<![^\0])[1-9]\.[0-9]{2,6}[eE]\+[0-9]{2}\0")
 _SEPARATOR_NAMES = {" ": "spaces", "\t": "tabs"}
 
 
 class RowChecks:
-    def __init__(self, name: str, layout: Layout, log: Log) -> None:
+    def __init__(self, name: str, layout: Layout, options: Options, log: Log) -> None:
         self.name, self.layout, self.log = name, layout, log
+        # Whether the file was only taken for an edge list, so that later rows may tell otherwise.
+        self.is_guess = layout.has_names is not None and options.format is None
+
+    def numbered_header(self, text: bytes, place: Callable[[int], str]) -> None:
+        header = re.escape(self.layout.numbered_header)
+        if found := re.search(rb"%s(?<![^\r\n\xbf]%s)[\r\n]" % (header, header), text):
+            raise InputError(
+                f"{place(count_lines(text[: found.start()]))}: the header is repeated; "
+                "give joined files separately"
+            )
 
     def comments(self, text: bytes, place: Callable[[int], str]) -> None:
         """Speak up about a comment that has the shape of a row, such as "#python,#numpy"."""
@@ -69,20 +85,58 @@ class RowChecks:
                     + declared.escape
                 ),
             )
-        if self.layout.header and cells.largest_id >= FIRST_HASH:
-            names = "".join(name.replace("\0", "") + "\0" for name in self.layout.header)
-            tail, head = keys_of(names.encode())
-            cells.refuse(
-                (cells.tails == tail) & (cells.heads == head) & (tail >= FIRST_HASH),
-                lambda _: (
-                    "the header is repeated; give joined files separately, or use --no-header"
-                ),
-            )
+        if self.is_guess and cells.largest_id >= FIRST_HASH:
+            self._misspelled(cells)
         if cells.weights is not None and self.layout.unused_weight is not None:
             self._unused_weights(cells, cells.weights)
         elif cells.weights is not None and self.layout.separator == ";":
             _refuse_thousands(cells, cells.weights)
-        self._widths(cells, widths)
+        self._widths(cells, widths, text_of)
+
+    def _misspelled(self, cells: Cells) -> None:
+        """Ids that show a pair cut in two, lost digits, or a change from floats to integers."""
+        names = cells.names
+        if any(mark in names for mark in (b"(", b"[", b"{")) and (cut := _CUT_PAIR.findall(names)):
+            tails, heads = (keys_of(b"".join(each)) for each in zip(*cut, strict=True))
+            cells.refuse(
+                np.isin(cells.tails, tails) & np.isin(cells.heads, heads),
+                lambda _: (
+                    "this pair is in brackets, unlike the first rows; remove them, or use "
+                    "--format edges if they belong to the ids"
+                ),
+            )
+        if self.layout.spelling is None:
+            return
+        rounded = [each for each in _EXPONENT.findall(names) if is_rounded(each[:-1].decode())]
+        cells.refuse(
+            np.isin(cells.larger_id, keys_of(b"".join(rounded))),
+            lambda row: (
+                f"the id {shown(cells.text(cells.larger_id[row]))} has lost its last "
+                "digits, so it may stand for several; save ids as text, or use --format edges"
+            ),
+        )
+        if self.layout.spelling == "floats":
+            cells.refuse(
+                np.minimum(cells.tails, cells.heads) < FIRST_HASH,
+                lambda _: (
+                    "an id is a plain number here, but those above are spelled like 2.0; "
+                    "spell them alike, or use --format edges to keep the spellings apart"
+                ),
+            )
+
+    def _refuse_neighbors(self, cells: Cells, wide: Flags, text_of: Callable[[int], str]) -> None:
+        """An adjacency list begins like an edge list if its first vertices have one neighbor."""
+        if not wide.any() or len(np.unique(cells.tails)) < len(cells.tails):
+            return
+        rows = [
+            split(text_of(int(row)), self.layout.separator) for row in np.flatnonzero(wide)[:12]
+        ]
+        ids = Profile(
+            [cells.text(key) for key in (cells.tails.min(), cells.largest_id)]
+            + [cell for row in rows for cell in row[:2]]
+        )
+        if are_neighbors(rows, ids):
+            cells.refuse(wide, lambda _: MAY_BE_LISTS)
 
     def _short_row(self, text: str) -> str:
         separator = _SEPARATOR_NAMES.get(self.layout.separator, repr(self.layout.separator))
@@ -93,6 +147,8 @@ class RowChecks:
             hint = "; --separator names another separator"
         elif text.startswith("```"):
             hint = "; remove the Markdown code fence"
+        elif self.is_guess and len(split(text, self.layout.separator)) == 1:
+            hint = "; for an adjacency list, use --format adjacency-list"
         return f"an id is missing: expected two, separated by {separator}, in {shown(text)}{hint}"
 
     def _unused_weights(self, cells: Cells, weights: Keys) -> None:
@@ -110,9 +166,11 @@ class RowChecks:
             note = f"{self.name}: the weights are ignored; --weight 3 reads them as multiplicities"
             self.log.note("columns", self.name, note)
 
-    def _widths(self, cells: Cells, widths: Widths) -> None:
+    def _widths(self, cells: Cells, widths: Widths, text_of: Callable[[int], str]) -> None:
         layout, widest = self.layout, widths.max()
         if layout.width is not None and not widest == widths.min() == layout.width:
+            if self.is_guess and layout.width == 2 and layout.declared is None:
+                self._refuse_neighbors(cells, widths > 2, text_of)
             # Between separators a missing last cell shifts nothing, but between spaces it may.
             odd = widths != layout.width if layout.separator == " " else widths > layout.width
             cells.refuse(

@@ -5,9 +5,11 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from dicut_spec.errors import InputError
-from dicut_streaming.reading.rows.columns import named_ends
+from dicut_streaming.reading.options import Options
+from dicut_streaming.reading.rows.names import named_ends
 from dicut_streaming.reading.unpacking.decoding import decoded, tidy
 from dicut_streaming.reading.unpacking.stream import HEAD_BYTES, Stream
 
@@ -16,6 +18,7 @@ _LINE = re.compile(rb"([^\r\n]*)(\r\n?|\n|\Z)")
 _OPENS_CELL = re.compile(r'(^|[,;|\t]) *"')
 _SPACED_CELL = re.compile(r'"((?:[^"]|"")*)"(?![^ \t])|([^ \t]+)')
 _NUMBER = re.compile(r"[-+]?[0-9]+(\.[0-9]*)?([eE][-+]?[0-9]+)?")
+_NEEDS_CARE = re.compile(r'["#%{\x0b\x0c\x1c-\x1f]')
 _CELL_LIMIT = 100_000
 
 
@@ -35,7 +38,8 @@ def lines_of(stream: Stream) -> Iterator[Line]:
         if found.end() == HEAD_BYTES:
             raise OutOfView(
                 f"{stream.name}, line {number}: no row ends within the limit of {HEAD_BYTES:,} "
-                "bytes; if the lines before the rows are longer, use --skip-lines"
+                "bytes; if the lines before the rows are longer, use --skip-lines, and if a row "
+                "holds all the tails, use --format transposed"
             )
         if found[0]:
             yield Line(number, found.start(), found.end(), decoded(found[1])[0])
@@ -45,8 +49,29 @@ class OutOfView(InputError):
     pass
 
 
-def sample_of(stream: Stream, comments: str) -> tuple[list[Line], list[Line]]:
+def sample_of(
+    stream: Stream, comments: str, most: int = SAMPLE_ROWS
+) -> tuple[list[Line], list[Line]]:
     """The comments before the first row, and the first rows."""
+    if (key := (comments, most)) not in stream.known:
+        stream.known[key] = _sampled(stream, comments, most)
+    remarks, rows = stream.known[key]
+    return remarks, rows
+
+
+def separator_in(stream: Stream, options: Options) -> str:
+    """The separator that was given, or else the one that the sample shows."""
+    comments = comment_marks(options)
+    if options.separator is None and comments not in stream.known:
+        stream.known[comments] = separator_of(sample_of(stream, comments)[1], stream.name)
+    return options.separator or stream.known[comments]
+
+
+def comment_marks(options: Options) -> str:
+    return "#%" if options.comments is None else options.comments
+
+
+def _sampled(stream: Stream, comments: str, most: int) -> tuple[list[Line], list[Line]]:
     remarks: list[Line] = []
     rows: list[Line] = []
     lines = lines_of(stream)
@@ -56,12 +81,40 @@ def sample_of(stream: Stream, comments: str) -> tuple[list[Line], list[Line]]:
                 remarks += [] if rows else [line]
             elif line.text.strip(' \t,;|"'):
                 rows.append(_with_continuation(line, lines))
-            if len(rows) == SAMPLE_ROWS:
+            if len(rows) == most:
                 break
     except OutOfView:
         if not rows:
             raise
     return remarks, rows
+
+
+@dataclass
+class View:
+    """More of a file's beginning than the sample, for when that leaves a doubt."""
+
+    stream: Stream
+    comments: str
+    separator: str
+
+    @property
+    def is_all(self) -> bool:
+        return self.stream.is_all_in_view
+
+    @property
+    def suffix(self) -> str:
+        return self.stream.suffix
+
+    @cached_property
+    def count(self) -> int:
+        """The rows that begin in view."""
+        marks = re.escape(self.comments).encode()
+        row = rb"(?<![^\r\n])[ \t]*+(?![" + marks + rb'\x1a])[ \t,;|"]*+[^\r\n]+'
+        return len(re.findall(row, self.stream.head[:HEAD_BYTES]))
+
+    def rows(self, most: int) -> list[list[str]]:
+        lines = sample_of(self.stream, self.comments, most)[1]
+        return [cut(line.text, self.separator) for line in lines]
 
 
 def _with_continuation(line: Line, lines: Iterator[Line]) -> Line:
@@ -74,10 +127,23 @@ def _with_continuation(line: Line, lines: Iterator[Line]) -> Line:
 
 
 def split(text: str, separator: str) -> list[str]:
-    """The cells of a line, as the tokenizer will see them."""
-    text = text[:_CELL_LIMIT].replace("\n", " ")
+    """The first cells of a line, as the tokenizer will see them."""
+    return cut(text[:_CELL_LIMIT], separator)
+
+
+def cut(text: str, separator: str) -> list[str]:
+    """All the cells of a line."""
+    text = text.replace("\n", " ")
+    if text.isascii() and not _NEEDS_CARE.search(text):
+        if separator == " ":
+            return text.split()
+        cells = text.split(separator)
+        return [cell.strip(" \t") for cell in cells] if " " in text or "\t" in text else cells
     if separator != " ":
-        cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
+        try:
+            cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
+        except csv.Error:
+            cells = text.split(separator)
         return [tidy(cell).strip(" \t") for cell in cells]
     cells = []
     for quoted, bare in _SPACED_CELL.findall(text):
@@ -93,6 +159,8 @@ def is_number(cell: str) -> bool:
 
 def width_of(cells: Sequence[str]) -> int:
     """The number of cells up to the last that is filled."""
+    if cells and cells[-1]:
+        return len(cells)
     return max((index + 1 for index, cell in enumerate(cells) if cell), default=0)
 
 

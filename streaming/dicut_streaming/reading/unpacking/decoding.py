@@ -75,7 +75,12 @@ def decoded(text: bytes) -> tuple[str, bool]:
     try:
         return text.decode(), False
     except UnicodeDecodeError:
-        return text.decode(errors="surrogateescape").translate(_CP1252), True
+        return with_code_page(text.decode(errors="surrogateescape")), True
+
+
+def with_code_page(text: str) -> str:
+    """The bytes that a decoder has escaped, as cp1252."""
+    return text.translate(_CP1252) if re.search("[\udc80-\udcff]", text) else text
 
 
 def tidy(label: str) -> str:

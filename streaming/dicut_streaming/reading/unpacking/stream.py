@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain
+from typing import Any
 
 from dicut_streaming.reading.options import Options
 from dicut_streaming.reading.unpacking.compression import (
@@ -31,6 +32,8 @@ class Stream:
     head: bytes = b""
     line: int = 1
     offset: int | None = 0
+    # What has been worked out from the head, for as long as that stays the same.
+    known: dict[object, Any] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.skip(0)
@@ -42,7 +45,14 @@ class Stream:
     def is_all_in_view(self) -> bool:
         return len(self.head) < HEAD_BYTES
 
+    @property
+    def suffix(self) -> str:
+        """The end of the file's name, which may tip the balance between two readings."""
+        found = re.search(r"\.(\w+?)(\.txt)?(\.(gz|bz2|xz|zst))?$", self.name.lower())
+        return found[1] if found else ""
+
     def skip(self, size: int) -> None:
+        self.known = {}
         self.line += count_lines(self.head[:size])
         self.offset = None if self.offset is None else self.offset + size
         parts = [self.head[size:]]
@@ -68,7 +78,7 @@ def unpack(stream: Stream) -> Stream:
     # Twice, because a web server may compress a compressed file again.
     for _ in range(2):
         if kind := compression_of(stream.head):
-            pieces = _even(unpacked(iter(stream), kind, stream.name))
+            pieces = evenly(unpacked(iter(stream), kind, stream.name))
             stream = Stream(stream.name, pieces, offset=None)
     return stream
 
@@ -83,7 +93,7 @@ def as_text(stream: Stream, options: Options) -> Stream:
     return stream
 
 
-def _even(pieces: Pieces) -> Pieces:
+def evenly(pieces: Pieces) -> Pieces:
     held = bytearray()
     for piece in pieces:
         held += piece
