@@ -147,5 +147,5 @@ def test_the_statistical_checks_can_fail(id, owner, name, broken, monkeypatch):
 def test_the_checks_on_space_can_fail(id, name, broken, monkeypatch):
     all_checks()
     monkeypatch.setattr(REFERENCE + name, broken)
-    (failed,) = [c for c in dicut.check(id).statements[0].checks if c.counterexample]
+    failed = next(c for c in dicut.check(id).statements[0].checks if c.counterexample)
     assert failed.scope.startswith("the space of")

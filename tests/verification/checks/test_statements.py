@@ -18,14 +18,14 @@ from dicut_verification.engine.kinds import Context
 HALF, QUARTER = Fraction(1, 2), Fraction(1, 4)
 EVIDENCE = {
     "bias": {"defined"},
-    "bias-ceiling": {"proved", "exhaustive"},
-    "tilted-cut": {"proved", "exhaustive"},
+    "bias-ceiling": {"proved", "exhaustive", "sampled"},
+    "tilted-cut": {"proved", "exhaustive", "sampled"},
     "gvv-ratio": {"proved", "exhaustive", "sampled", "holds"},
     "cgv-ratio": {"proved", "exhaustive", "sampled", "holds"},
     "oblivious-rule": {"defined"},
     "oblivious-ratio": {"exhaustive", "sampled", "holds"},
     "layered-weights": {"exhaustive"},
-    "half-integral-rounding": {"proved", "exhaustive"},
+    "half-integral-rounding": {"proved", "exhaustive", "sampled"},
 }
 
 

@@ -54,7 +54,7 @@ def test_a_counterexample_is_small(name, vertices, edges):
 
 
 def test_a_vertex_counterexample_is_small_and_whole():
-    assert "in_high=1000," in checked("failed_at_a_hub").counterexample.instance
+    assert "in_high = 1000," in checked("failed_at_a_hub").counterexample.instance
 
 
 def test_a_true_lemma_shows_its_tightest_instance():

@@ -17,22 +17,27 @@ from dicut_verification.engine.cases import Domain
 from dicut_verification.engine.kinds import (
     Context,
     example,
-    exhaustive,
     sampled,
     side_condition,
 )
+from dicut_verification.engine.quantifiers import Each
+from dicut_verification.engine.ranging import BRIEF_SEARCH, ranged
 from dicut_verification.engine.twins import edited, tightened
+from dicut_verification.instances.choices import (
+    greedily,
+    subsets,
+)
 from dicut_verification.instances.type_instances import (
     disjoint_copies,
     random_sample,
     random_sparse,
-    samples_with,
     shapes,
 )
 
 # The one setting at which the paper's constants can be run: a matching, at ε = δ = ½.
 MATCHING = Sampling(max_degree=1, radius=1, epsilon=HALF, delta=HALF)
 LONE_EDGE = EdgeType(((0, 1),), (1, 2))
+_SIZES = (4, 4), (5, 5)
 MANY_VERTICES = 10**12
 TENTH = Fraction(1, 10)
 
@@ -69,17 +74,6 @@ def _algorithm_example() -> Comparison:
     return equal(found, {LONE_EDGE: Fraction(3, 4), EdgeType(((0, 1),), (2, 1)): Fraction(1, 4)})
 
 
-def _samples(context: Context) -> Domain:
-    n, m = context.pick((4, 4), (5, 5))
-    cases = (
-        (colored, sample, radius)
-        for colored in shapes(n, m)
-        for sample, radius in product(samples_with(colored.graph), (1, 2))
-    )
-    scope = f"every multigraph up to {n} vertices and {m} edges, coloured greedily, every S, ℓ ≤ 2"
-    return Domain(scope, cases)
-
-
 def _random_samples(context: Context, rng: Random) -> Domain:
     cases = (
         (random_sparse(rng, 30, 3, 3), random_sample(rng, 30, 1 - TENTH), rng.randint(1, 3))
@@ -88,14 +82,9 @@ def _random_samples(context: Context, rng: Random) -> Domain:
     return Domain("random graphs of degree 3 on 30 vertices, and random S", cases)
 
 
-def _rates(context: Context) -> Domain:
-    n, m = context.pick((4, 4), (5, 5))
-    graphs = [*shapes(n, m), matching_of(2, 2)]
-    settings = product(graphs, [(1, HALF), (1, 1 - TENTH), (2, Fraction(2, 3))])
-    return Domain(
-        f"every multigraph up to {n} vertices and {m} edges, coloured greedily, over every S",
-        ((colored, radius, rate, 1 - TENTH) for colored, (radius, rate) in settings),
-    )
+def _four_edges(_: Context, __: Random) -> Domain:
+    cases = product([matching_of(2, 2)], [1], (HALF, 1 - TENTH), [1 - TENTH])
+    return Domain("four disjoint edges, on which the tail bound is below 1", cases)
 
 
 def _means(context: Context) -> Domain:
@@ -200,7 +189,9 @@ CHECKS = (
         _fixed_type_example,
         [adversarial.fixed_type, adversarial.sketch, adversarial.captured_types],
     ),
-    exhaustive("fixed-type-count", facts.fixed_type_count, _samples).refuting(
+    *ranged(
+        "fixed-type-count",
+        facts.fixed_type_count,
         edited("one full degree is enough", adversarial.Sketch, "return all(", "return any("),
         edited("the degrees of the rim too", adversarial.Sketch, "radius - 1", "radius"),
         edited(
@@ -209,9 +200,19 @@ CHECKS = (
             "in held.graph.edges",
             "in set(held.graph.edges)",
         ),
+        up_to=_SIZES,
+        work=BRIEF_SEARCH,
+        each=Each(
+            "coloured greedily, every S, ℓ ≤ 2",
+            colored=greedily,
+            radius=(1, 2),
+            sample=lambda graph: subsets(graph.vertices),
+        ),
     ),
     sampled("fixed-type-count", facts.fixed_type_count, _random_samples),
-    exhaustive("fixed-type-accuracy", facts.fixed_type_accuracy, _rates).refuting(
+    *ranged(
+        "fixed-type-accuracy",
+        facts.fixed_type_accuracy,
         edited("every type rescaled as an edge", adversarial.rescale, "rate**size", "rate**2"),
         edited(
             "the edges are independent",
@@ -219,7 +220,17 @@ CHECKS = (
             "constants.variance_factor * mean",
             "mean",
         ),
+        up_to=_SIZES,
+        work=None,
+        each=Each(
+            "coloured greedily, over every S",
+            colored=greedily,
+            radius=(1, 2),
+            rate=lambda radius: [HALF, 1 - TENTH] if radius == 1 else [Fraction(2, 3)],
+            epsilon=[1 - TENTH],
+        ),
     ),
+    sampled("fixed-type-accuracy", facts.fixed_type_accuracy, _four_edges),
     side_condition("fixed-type-accuracy", facts.sampling_constants_suffice, _constants).refuting(
         edited(
             "twice the thinning", Sampling, "(2 * self.variance_factor)", "self.variance_factor"

@@ -1,7 +1,6 @@
 """Checks of the upper bound, of pos at a depth, and of the ratio of a local rule."""
 
 from collections.abc import Iterator
-from itertools import product
 from random import Random
 
 from dicut_reference import graph_facts, positions
@@ -9,15 +8,16 @@ from dicut_reference.comparison import Comparison
 from dicut_reference.graphs import ColoredGraph
 from dicut_spec import formulas
 from dicut_spec.arithmetic import Number, where
-from dicut_verification.checks.small_graphs import SEARCH, size
 from dicut_verification.engine.cases import Domain
-from dicut_verification.engine.kinds import Context, exhaustive, sampled
-from dicut_verification.engine.ranging import listed, steered
+from dicut_verification.engine.kinds import Context, sampled
+from dicut_verification.engine.quantifiers import Each
+from dicut_verification.engine.ranging import BRIEF_SEARCH, ranged
 from dicut_verification.engine.twins import edited, instead, tightened
 from dicut_verification.instances.assorted import any_coloring, assignment, assorted_graphs
+from dicut_verification.instances.choices import (
+    assignments,
+)
 from dicut_verification.instances.enumeration import (
-    colorings,
-    distinct_multigraphs,
     grid,
 )
 from dicut_verification.proofs.smt.kind import proof
@@ -42,17 +42,6 @@ def _rules_earn_their_ratios(colored: ColoredGraph) -> Iterator[Comparison]:
     return (graph_facts.local_rule_ratio(colored, rule, factor) for rule, factor in _RULES)
 
 
-def _any_coloring_and_assignment(context: Context) -> Domain:
-    limits = context.pick((3, 2), (3, 5))
-    cases = (
-        (graph, colors, dict(enumerate(x)))
-        for graph in distinct_multigraphs(*limits)
-        for colors in colorings(graph, 3)
-        for x in product(grid(2), repeat=len(graph.vertices))
-    )
-    return Domain(f"{size(*limits)}, every colouring, every assignment in halves", cases)
-
-
 def _larger_assignments(context: Context, rng: Random) -> Domain:
     graphs = (each.graph for each in assorted_graphs(rng, context.pick(24, 500), 8))
     cases = ((graph, any_coloring(rng, graph), assignment(rng, graph)) for graph in graphs)
@@ -71,11 +60,9 @@ CHECKS = (
         lambda: obligations(*UPPER_BOUND),
         [positions.upper_bound, formulas.worst_loss],
     ),
-    exhaustive(
+    *ranged(
         "assignment-upper-bound",
         graph_facts.assignment_bounds_max_value,
-        _any_coloring_and_assignment,
-    ).refuting(
         tightened("maxval"),
         *(
             edited(f"without {term}", positions.upper_bound, old, "")
@@ -85,17 +72,22 @@ CHECKS = (
                 ("the value of x", "cut_edges(kept.graph, x) + "),
             ]
         ),
+        up_to=((3, 2), (3, 5)),
+        work=BRIEF_SEARCH,
+        each=Each(
+            "every colouring in 3 colours, every assignment in halves",
+            colors=lambda graph: assignments(graph.vertices, (1, 2, 3)),
+            x=lambda graph: assignments(graph.vertices, grid(2)),
+        ),
     ),
     sampled("assignment-upper-bound", graph_facts.assignment_bounds_max_value, _larger_assignments),
-    listed(
+    *ranged(
         "pos-at-depth",
         graph_facts.depth_reaches_pos,
-        (500, 100_000),
-        [positions.pos_at_depth, graph_facts.depth_reaches_pos],
-    ).refuting(
-        edited("one step fewer", positions.pos_at_depth, "range(depth + 1)", "range(depth)")
+        edited("one step fewer", positions.pos_at_depth, "range(depth + 1)", "range(depth)"),
+        up_to=((3, 3), (4, 5)),
+        runs=[positions.pos_at_depth, graph_facts.depth_reaches_pos],
     ),
-    steered("pos-at-depth", graph_facts.depth_reaches_pos, SEARCH),
     proof(
         "local-rule-ratio",
         "graphs of every size, every rule, every c ≥ 0",
@@ -105,12 +97,13 @@ CHECKS = (
     proof(
         "local-rule-ratio", "pos has c = 2, and the greedy rule c = 1", _rules_qualify, whole=False
     ),
-    listed(
+    *ranged(
         "local-rule-ratio",
         _rules_earn_their_ratios,
-        (500, 100_000),
-        [graph_facts.local_rule_ratio],
-    ).refuting(tightened("val")),
+        tightened("val"),
+        up_to=((3, 3), (4, 5)),
+        runs=[graph_facts.local_rule_ratio],
+    ),
     sampled("local-rule-ratio", _rules_earn_their_ratios, _trap).refuting(
         instead(
             "the greedy rule has c = 2",

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from functools import cache
 from itertools import product
 from random import Random
 
@@ -14,24 +13,27 @@ from dicut_reference.layered_sampling import Layers, layered_weights, other_edge
 from dicut_spec import bias_formulas as formulas
 from dicut_spec.arithmetic import where
 from dicut_spec.formulas import HALF, QUARTER
-from dicut_verification.checks.small_graphs import size
 from dicut_verification.engine.cases import Domain
 from dicut_verification.engine.kinds import (
     Check,
     Context,
     example,
-    exhaustive,
     sampled,
     side_condition,
 )
-from dicut_verification.engine.ranging import listed
+from dicut_verification.engine.quantifiers import Each
+from dicut_verification.engine.ranging import BRIEF_SEARCH, ranged
 from dicut_verification.engine.twins import edited, instead, tightened
-from dicut_verification.instances.enumeration import distinct_multigraphs, grid
+from dicut_verification.instances.choices import (
+    assignments,
+)
+from dicut_verification.instances.enumeration import grid
 from dicut_verification.proofs.smt import biases as proofs
 from dicut_verification.proofs.smt.kind import proof
 from dicut_verification.proofs.smt.solver import Obligation
 
 _EVERY_GRAPH = "every graph, by induction over its edges and its vertices"
+_SIZES = (4, 4), (5, 5)
 _LAYERS = (
     Layers(Fraction(1, 3), top=0, class_degree=1),
     Layers(Fraction(2, 3), top=1, class_degree=2),
@@ -42,33 +44,6 @@ _LAYERS = (
 def two_way(forward: int, back: int) -> Graph:
     """Two vertices, with so many edges each way. The bias bounds are at their worst on these."""
     return Graph.of([(0, 1)] * forward + [(1, 0)] * back)
-
-
-@cache
-def _graphs(vertices: int, edges: int) -> tuple[str, list[Graph]]:
-    return size(vertices, edges), list(distinct_multigraphs(vertices, edges))
-
-
-def _tilts(context: Context) -> Domain:
-    scope, graphs = _graphs(4, context.pick(4, 6))
-    return Domain(f"{scope}, δ in eighths", product(graphs, [step / 2 for step in grid(4)]))
-
-
-def _half_integral_points(context: Context) -> Domain:
-    scope, graphs = _graphs(3, context.pick(3, 5))
-    cases = (
-        (graph, dict(enumerate(point)))
-        for graph in graphs
-        for point in product(grid(2), repeat=len(graph.vertices))
-    )
-    return Domain(f"{scope}, at every half-integral point", cases)
-
-
-def _layered_graphs(context: Context) -> Domain:
-    scope, graphs = _graphs(3, context.pick(3, 4))
-    most = context.pick(2, 4)
-    cases = ((g, at) for g, at in product(graphs, _LAYERS) if at.top < 2 or len(g.edges) <= most)
-    return Domain(f"{scope}, over every draw of two layers, and of three up to {most} edges", cases)
 
 
 def _heavy_graphs(context: Context, rng: Random) -> Domain:
@@ -132,33 +107,40 @@ def _pairs(_: Context, __: Random) -> Domain:
 CHECKS = (
     example("bias", "a path with a double edge", _bias_example, [biases.bias, biases.total_bias]),
     proof("bias-ceiling", _EVERY_GRAPH, proofs.ceiling_obligations, [formulas.bias_ceiling]),
-    listed("bias-ceiling", biases.bias_ceiling).refuting(
+    *ranged(
+        "bias-ceiling",
+        biases.bias_ceiling,
         tightened("maxval"),
         edited("half the bias", formulas.bias_ceiling, "+ total_bias", "+ total_bias / 2"),
+        up_to=_SIZES,
     ),
     proof("tilted-cut", _EVERY_GRAPH, proofs.tilted_obligations, [formulas.tilted_floor]),
-    exhaustive("tilted-cut", biases.tilted_cut, _tilts).refuting(
+    *ranged(
+        "tilted-cut",
+        biases.tilted_cut,
         tightened("val"),
         edited(
             "without the square", formulas.tilted_floor, " - tilt * tilt * (1 - 2 * total_bias)", ""
         ),
+        up_to=((4, 4), (4, 6)),
+        each=Each("δ in eighths", tilt=[step / 2 for step in grid(4)]),
     ),
     proof("gvv-ratio", _EVERY_GRAPH, _gvv_obligations, [formulas.gvv]),
-    listed("gvv-ratio", biases.gvv_ratio),
+    *ranged("gvv-ratio", biases.gvv_ratio, up_to=_SIZES),
     sampled("gvv-ratio", biases.gvv_ratio, _pairs).refuting(
         tightened("output ≥"),
         tightened("output ≤"),
         edited("without the floor of ¼", formulas.gvv, "QUARTER", "0"),
     ),
     proof("cgv-ratio", _EVERY_GRAPH, _cgv_obligations, [formulas.cgv, formulas.best_tilt]),
-    listed("cgv-ratio", biases.cgv_ratio),
+    *ranged("cgv-ratio", biases.cgv_ratio, up_to=_SIZES),
     sampled("cgv-ratio", biases.cgv_ratio, _pairs).refuting(
         tightened("output ≥"),
         tightened("output ≤"),
         edited("without the bonus", formulas.cgv, " + bonus", ""),
     ),
     example("oblivious-rule", "a path with a double edge", _rule_example, [formulas.selection]),
-    listed("oblivious-ratio", biases.oblivious_ratio),
+    *ranged("oblivious-ratio", biases.oblivious_ratio, up_to=_SIZES),
     sampled("oblivious-ratio", biases.oblivious_ratio, _heavy_graphs).refuting(
         tightened("output ≥"),
         tightened("output ≤"),
@@ -168,16 +150,25 @@ CHECKS = (
     _at_worst("gvv-ratio", biases.gvv_value, two_way(5, 3), formulas.GVV_RATIO),
     _at_worst("cgv-ratio", biases.cgv_value, two_way(3, 2), formulas.CGV_RATIO),
     _at_worst("oblivious-ratio", biases.oblivious_value, two_way(10, 9), Fraction(488, 1000)),
-    exhaustive(
-        "layered-weights", layered_weights, _layered_graphs, [weight, layered_weights]
-    ).refuting(
+    *ranged(
+        "layered-weights",
+        layered_weights,
         edited("an edge classes its own ends", other_edges, " and place != edge", ""),
         edited("without the edge's rate", weight, "layers.edge_rate(lower)", "Fraction(1)"),
+        up_to=((3, 3), (3, 4)),
+        work=None,
+        each=Each(
+            "every draw of two layers, and of three (at level quick, up to 2 edges)",
+            layers=lambda graph, level: (
+                _LAYERS if len(graph.edges) <= 2 or level == "full" else _LAYERS[:2]
+            ),
+        ),
+        runs=[weight, layered_weights],
     ),
     proof("half-integral-rounding", _EVERY_GRAPH, proofs.rounding_obligations),
-    exhaustive(
-        "half-integral-rounding", biases.half_integral_rounding, _half_integral_points
-    ).refuting(
+    *ranged(
+        "half-integral-rounding",
+        biases.half_integral_rounding,
         tightened("LP ≥"),
         tightened("LP ≤"),
         instead(
@@ -185,6 +176,11 @@ CHECKS = (
             lambda graph, x: biases.half_integral_rounding(
                 graph, {v: (1 + 2 * x[v]) / 5 for v in x}
             ),
+        ),
+        up_to=((3, 3), (3, 5)),
+        work=BRIEF_SEARCH,
+        each=Each(
+            "every half-integral point", x=lambda graph: assignments(graph.vertices, grid(2))
         ),
     ),
 )

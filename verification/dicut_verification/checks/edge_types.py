@@ -12,6 +12,7 @@ from dicut_reference.cuts import max_value
 from dicut_reference.distributions import collect
 from dicut_reference.edge_types import (
     EdgeType,
+    TypeWeights,
     all_types,
     edge_type,
     edge_type_distribution,
@@ -34,19 +35,24 @@ from dicut_verification.engine.kinds import (
     sampled,
     side_condition,
 )
+from dicut_verification.engine.quantifiers import Each
+from dicut_verification.engine.ranging import BRIEF_SEARCH, ranged
 from dicut_verification.engine.twins import edited, tightened
-from dicut_verification.instances.enumeration import colored_multigraphs, distinct_multigraphs
+from dicut_verification.instances.choices import (
+    distinct_edges,
+    greedily,
+    subsets,
+)
 from dicut_verification.instances.type_instances import (
     colored_paths,
     random_sample,
     random_sparse,
-    samples_with,
-    shapes,
 )
 
 PATH = ColoredGraph.of([(0, 1), (1, 2)], [1, 2, 1])
 SQUARE = ColoredGraph.of([(0, 1), (1, 2), (2, 3), (3, 0)], [1, 2, 1, 2])
 RADII = (1, 2, 3)
+_SIZES = (4, 4), (5, 5)
 
 
 def _rooted_graph() -> Comparison:
@@ -74,17 +80,6 @@ def _distribution() -> Comparison:
     return equal(sorted(5 * mass for mass in masses), [1, 1, 1, 2], "edges of each type")
 
 
-def _vertex_samples(context: Context) -> Domain:
-    n, m = context.pick((4, 4), (5, 5))
-    cases = (
-        (graph, sample, radius, v)
-        for graph in distinct_multigraphs(n, m)
-        for v, radius in product(graph.vertices, RADII)
-        for sample in samples_with(graph, (v,))
-    )
-    return Domain(f"every multigraph up to {n} vertices and {m} edges, every S, ℓ ≤ 3", cases)
-
-
 def _vertex_samples_of(graph: Graph) -> Domain:
     centers = Random(0).sample(graph.vertices, min(3, len(graph.vertices)))
     balls = [(ball(graph, radius, v), radius, v) for v in centers for radius in (1, 2)]
@@ -94,18 +89,6 @@ def _vertex_samples_of(graph: Graph) -> Domain:
         for sample in (around, around - {max(around)} | {v})
     )
     return Domain("up to 3 balls of the given graph, whole and less a vertex, at ℓ ≤ 2", cases)
-
-
-def _edge_samples(context: Context) -> Domain:
-    n, m = context.pick((4, 4), (5, 5))
-    cases = (
-        (colored, sample, radius, edge)
-        for colored in shapes(n, m)
-        for edge, radius in product(sorted(set(colored.graph.edges)), (1, 2))
-        for sample in samples_with(colored.graph, edge)
-    )
-    scope = f"every multigraph up to {n} vertices and {m} edges, coloured greedily, every S, ℓ ≤ 2"
-    return Domain(scope, cases)
 
 
 def _random_edge_samples(context: Context, rng: Random) -> Domain:
@@ -118,22 +101,10 @@ def _random_edge_samples(context: Context, rng: Random) -> Domain:
     return Domain("random graphs of degree 3 on 16 vertices, and random S", cases)
 
 
-def _small_graphs(context: Context) -> Domain:
-    n, m = context.pick((4, 4), (5, 5))
-    cases = product(distinct_multigraphs(n, m), (1, 2))
-    return Domain(f"every multigraph up to {n} vertices and {m} edges, ℓ ≤ 2", cases)
-
-
 def _large_graphs(context: Context, rng: Random) -> Domain:
     degrees = (1, 2, 3) * context.pick(1, 10)
     cases = ((random_sparse(rng, 200, degree, 20).graph, 1) for degree in degrees)
     return Domain("random graphs of degree up to 3 on 200 vertices, at ℓ = 1", cases)
-
-
-def _colored_graphs(context: Context) -> Domain:
-    n, m = context.pick((4, 3), (4, 5))
-    scope = f"every coloured multigraph up to {n} vertices and {m} edges, induced and trimmed"
-    return Domain(scope, product(colored_multigraphs(n, m), (False, True)))
 
 
 def _paths(context: Context) -> Domain:
@@ -149,22 +120,14 @@ def _wide_graphs(context: Context, rng: Random) -> Domain:
     return Domain("random graphs of degree 3 on 40 vertices, in 2 to 4 colours", cases)
 
 
-def _shifted_distributions(context: Context) -> Domain:
-    n, m = context.pick((3, 3), (4, 4))
+def _shifted_distributions(colored: ColoredGraph) -> list[TypeWeights]:
     smallest = all_types(2, 1, 2)
-    extremes = min(smallest, key=local), max(smallest, key=local)
-    shares = Fraction(0), Fraction(1, 10), HALF, Fraction(1)
-
-    def shifted(colored: ColoredGraph, target: EdgeType, share: Fraction) -> object:
-        truth = edge_type_distribution(colored.graph, colored.colors, max(colored.colors.values()))
-        return collect([(target, share), *((t, (1 - share) * mass) for t, mass in truth.items())])
-
-    settings = product(colored_multigraphs(n, m), extremes, shares)
-    return Domain(
-        f"every coloured multigraph up to {n} vertices and {m} edges, with mass moved to the "
-        "types of least and of greatest Local",
-        ((colored, shifted(colored, target, share)) for colored, target, share in settings),
-    )
+    truth = edge_type_distribution(colored.graph, colored.colors, max(colored.colors.values()))
+    return [
+        collect([(target, share), *((kind, (1 - share) * mass) for kind, mass in truth.items())])
+        for target in (min(smallest, key=local), max(smallest, key=local))
+        for share in (Fraction(0), Fraction(1, 10), HALF, Fraction(1))
+    ]
 
 
 def _ball_endpoints() -> Reproduction:
@@ -207,7 +170,9 @@ def _degrees_and_radii(_: Context) -> Domain:
 
 
 CHECKS = (
-    exhaustive("vertex-ball-captured", facts.vertex_ball_captured, _vertex_samples).refuting(
+    *ranged(
+        "vertex-ball-captured",
+        facts.vertex_ball_captured,
         edited("the degrees of the whole ball", facts.vertex_ball_captured, "radius - 1", "radius"),
         edited("the degree of the centre alone", facts.vertex_ball_captured, "radius - 1", "0"),
         edited(
@@ -215,6 +180,13 @@ CHECKS = (
             facts.vertex_ball_captured,
             "radius, v) == ball(graph, radius, v)",
             "1, v) == ball(graph, 1, v)",
+        ),
+        up_to=_SIZES,
+        each=Each(
+            "every centre, every S, ℓ ≤ 3",
+            v=lambda graph: graph.vertices,
+            radius=RADII,
+            sample=lambda graph, v: subsets(graph.vertices, [v]),
         ),
     ),
     on_graph("vertex-ball-captured", facts.vertex_ball_captured, _vertex_samples_of),
@@ -226,13 +198,30 @@ CHECKS = (
         [type_of, canonical_edges],
     ),
     example("edge-type", "the 4-cycle at ℓ = 1", _edge_type, [edge_type, neighborhood]),
-    exhaustive("edge-ball-captured", facts.edge_ball_captured, _edge_samples).refuting(
+    *ranged(
+        "edge-ball-captured",
+        facts.edge_ball_captured,
         edited("the degrees of the whole ball", facts.edge_ball_captured, "radius - 1", "radius"),
         edited("the ball of the tail alone", facts.edge_ball_captured, "in edge)", "in edge[:1])"),
         edited("the type always survives", facts.edge_ball_captured, "if captured:", "if True:"),
+        up_to=_SIZES,
+        work=BRIEF_SEARCH,
+        each=Each(
+            "coloured greedily, every edge, every S, ℓ ≤ 2",
+            colored=greedily,
+            edge=distinct_edges,
+            radius=(1, 2),
+            sample=lambda graph, edge: subsets(graph.vertices, edge),
+        ),
     ),
     sampled("edge-ball-captured", facts.edge_ball_captured, _random_edge_samples),
-    exhaustive("few-overlapping-balls", facts.few_overlapping_balls, _small_graphs),
+    *ranged(
+        "few-overlapping-balls",
+        facts.few_overlapping_balls,
+        up_to=_SIZES,
+        work=BRIEF_SEARCH,
+        each=Each("ℓ ≤ 2", radius=(1, 2)),
+    ),
     sampled("few-overlapping-balls", facts.few_overlapping_balls, _large_graphs),
     sampled("few-overlapping-balls", facts.few_overlapping_balls, _deep_trees).refuting(
         edited("without the radius", overlap_bound, "2 * radius + 4", "4"),
@@ -246,29 +235,36 @@ CHECKS = (
         edited("without the degree", overlap_bound, "max_degree **", "2 **"),
     ),
     example("edge-type-distribution", "a path of 5 edges", _distribution, [edge_type_distribution]),
-    exhaustive(
+    *ranged(
         "types-determine-value",
         facts.types_determine_value,
-        _colored_graphs,
-        [facts.types_determine_value, local],
-    ).refuting(
         tightened("mean of Local ≥"),
         tightened("mean of Local ≤"),
         edited("Local at α = 1", local, "whole.coloring))", "whole.coloring), 1)"),
+        up_to=((4, 3), (4, 5)),
+        work=BRIEF_SEARCH,
+        each=Each("induced and trimmed", trimmed=(False, True)),
+        runs=[facts.types_determine_value, local],
     ),
     exhaustive("types-determine-value", facts.types_determine_value, _paths).refuting(
         edited("the radius k − 1", facts.types_determine_value, ".values())", ".values()) - 1")
     ),
     sampled("types-determine-value", facts.local_is_pos, _wide_graphs),
-    exhaustive(
-        "value-from-close-types", facts.value_from_close_types, _shifted_distributions
-    ).refuting(
+    *ranged(
+        "value-from-close-types",
+        facts.value_from_close_types,
         tightened("output ≥"),
         tightened("output ≤"),
         edited(
             "nothing taken off", facts.value_from_close_types, "(estimate) - epsilon", "(estimate)"
         ),
         edited("ε for 2ε", facts.value_from_close_types, "2 * epsilon", "epsilon"),
+        up_to=((3, 3), (4, 4)),
+        work=BRIEF_SEARCH,
+        each=Each(
+            "mass moved to the types of least and of greatest Local",
+            estimate=_shifted_distributions,
+        ),
     ),
     erratum("ball-endpoints", _ball_endpoints),
     erratum("relative-error", _relative_error),

@@ -2,24 +2,27 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from itertools import permutations, product
+from itertools import permutations
 from random import Random
 
 from dicut_reference import cuts, distributions, graph_facts, graphs
 from dicut_reference.comparison import Comparison, equal
 from dicut_reference.graphs import ColoredGraph, Graph
-from dicut_verification.checks.small_graphs import SEARCH, size
-from dicut_verification.engine.cases import Case, Domain
+from dicut_verification.engine.cases import Domain
 from dicut_verification.engine.kinds import (
     Context,
     example,
-    exhaustive,
     sampled,
     side_condition,
 )
-from dicut_verification.engine.ranging import listed, steered
+from dicut_verification.engine.quantifiers import Each
+from dicut_verification.engine.ranging import BRIEF_SEARCH, ranged
 from dicut_verification.engine.twins import edited, instead, tightened
-from dicut_verification.instances.enumeration import distinct_multigraphs, grid
+from dicut_verification.instances.choices import (
+    assignments,
+    subsets,
+)
+from dicut_verification.instances.enumeration import grid
 from dicut_verification.proofs.smt import edge_sums
 from dicut_verification.proofs.smt.kind import proof
 from dicut_verification.proofs.smt.lemmas import obligations
@@ -84,38 +87,6 @@ def _random_graphs(context: Context) -> Domain:
     return Domain(scope, ((graph,) for graph in drawn))
 
 
-def _small_graphs(context: Context) -> Domain:
-    limits = context.pick((4, 3), (4, 5))
-    return Domain(size(*limits), ((graph,) for graph in distinct_multigraphs(*limits)))
-
-
-def _with_assignments(context: Context) -> Domain:
-    limits = context.pick((3, 2), (4, 4))
-    cases = (
-        (graph, dict(enumerate(x)))
-        for graph in distinct_multigraphs(*limits)
-        for x in product(grid(3), repeat=len(graph.vertices))
-    )
-    return Domain(f"{size(*limits)}, every assignment in thirds", cases)
-
-
-def _nested_subsets(context: Context) -> Domain:
-    small = _small_graphs(context)
-
-    def cases() -> Iterator[Case]:
-        for (graph,) in small.cases:
-            for depths in product(range(3), repeat=len(graph.vertices)):
-                yield graph, *([v for v in graph.vertices if depths[v] >= at] for at in (1, 2))
-
-    return Domain(f"{small.scope}, every W ⊆ U ⊆ V", cases())
-
-
-def _balls(context: Context) -> Domain:
-    small = _small_graphs(context)
-    cases = ((g, radius, v) for (g,) in small.cases for radius in range(4) for v in g.vertices)
-    return Domain(f"{small.scope}, every centre, every radius up to 3", cases)
-
-
 def _trees(context: Context, _: Random) -> Domain:
     """Balls grow fastest in regular trees, where small graphs would leave the bound slack."""
     cases = (
@@ -154,7 +125,9 @@ CHECKS = (
     example("degree", ON_KITE, _degree, [graphs.in_degree, graphs.out_degree, graphs.degree]),
     example("value", ON_KITE, _value, [cuts.cut_edges, cuts.value]),
     proof("rounding", EVERY_SIZE, lambda: obligations(*edge_sums.ROUNDING)),
-    exhaustive("rounding", graph_facts.rounding, _with_assignments).refuting(
+    *ranged(
+        "rounding",
+        graph_facts.rounding,
         edited(
             "round down to the nearer side",
             graph_facts.rounding,
@@ -167,6 +140,11 @@ CHECKS = (
             graph_facts.rounding,
             "max((0, 1), key=lambda side: value(graph, {**better, v: side}))",
             "round(x[v])",
+        ),
+        up_to=((3, 2), (4, 4)),
+        work=BRIEF_SEARCH,
+        each=Each(
+            "every assignment in thirds", x=lambda graph: assignments(graph.vertices, grid(3))
         ),
     ),
     example(
@@ -182,14 +160,31 @@ CHECKS = (
         lambda: equal(graphs.induced_subgraph(KITE, [0, 1, 4]), Graph((0, 1, 4), ((0, 1), (0, 1)))),
         [graphs.induced_subgraph],
     ),
-    exhaustive("induced-twice", graph_facts.induced_twice, _nested_subsets).refuting(
+    *ranged(
+        "induced-twice",
+        graph_facts.induced_twice,
         instead(
             "W need not lie in U",
             lambda g, outer, inner: graph_facts.induced_twice(g, inner, outer),
-        )
+        ),
+        up_to=((4, 3), (4, 5)),
+        each=Each(
+            "every W ⊆ U ⊆ V",
+            outer=lambda graph: subsets(graph.vertices),
+            inner=lambda outer: subsets(sorted(outer)),
+        ),
     ),
     example("ball", ON_KITE, _ball, [graphs.ball]),
-    exhaustive("ball-size", graph_facts.ball_size, _balls),
+    *ranged(
+        "ball-size",
+        graph_facts.ball_size,
+        up_to=((4, 3), (4, 5)),
+        each=Each(
+            "every centre, every radius up to 3",
+            radius=range(4),
+            center=lambda graph: graph.vertices,
+        ),
+    ),
     sampled("ball-size", graph_facts.ball_size, _trees).refuting(
         edited("without the factor 2", graph_facts.ball_size, "2 * max", "max"),
         edited("linear in the radius", graph_facts.ball_size, "** radius", "* (radius + 1)"),
@@ -197,8 +192,7 @@ CHECKS = (
     ),
     example("colored-graph", ON_KITE, _colored_graph, [ColoredGraph]),
     proof("quarter-bound", EVERY_SIZE, lambda: obligations(*edge_sums.QUARTER_BOUND)),
-    listed("quarter-bound", graph_facts.quarter_bound),
-    steered("quarter-bound", graph_facts.quarter_bound, SEARCH),
+    *ranged("quarter-bound", graph_facts.quarter_bound, up_to=((4, 4), (5, 5))),
     sampled("quarter-bound", graph_facts.quarter_bound, _complete_graphs).refuting(
         tightened("maxval", by=Fraction(1, 8))
     ),

@@ -27,10 +27,11 @@ from dicut_verification.engine.kinds import (
     sampled,
     side_condition,
 )
+from dicut_verification.engine.quantifiers import Each
+from dicut_verification.engine.ranging import ranged
 from dicut_verification.engine.twins import edited, tightened
 from dicut_verification.instances import families
 from dicut_verification.instances.enumeration import (
-    colored_multigraphs,
     colorings,
     distinct_multigraphs,
 )
@@ -72,18 +73,6 @@ def _keeps_any_part(length: int, slots: int, rng: Random) -> Iterator[Comparison
 def _long_streams(_: Context, rng: Random) -> Domain:
     scope = "streams of 12 and of 400 items, with false alarms 10⁻⁶"
     return Domain(scope, [(12, 2000, rng), (400, 200, rng)])
-
-
-def _vertices(context: Context) -> Domain:
-    limits = context.pick((3, 3), (4, 4))
-    cases = (
-        (colored, v, Fraction(1), fan_out)
-        for colored in colored_multigraphs(*limits)
-        for v in colored.graph.vertices
-        for fan_out in ((1, 2) if len(colored.graph.edges) <= 3 else (1,))
-    )
-    scope = "every proper colouring and vertex, α = 1, D = 1, and D = 2 up to 3 edges"
-    return Domain(f"{size(*limits)}, {scope}", cases)
 
 
 def _algorithm() -> Iterator[Comparison]:
@@ -224,16 +213,22 @@ CHECKS = (
             "below(min(self.count, 64))",
         )
     ),
-    exhaustive(
+    *ranged(
         "sampled-pos-streams",
         streaming_facts.sampled_pos_streams,
-        _vertices,
-        [passes.streamed_pos, streaming_facts.sampled_pos_streams],
-    ).refuting(
         tightened("passes"),
         tightened("words", by=Fraction(1, 3)),
         edited("z_out sums P, not 1 − P", passes, "out_of.low.count - ", ""),
         edited("the sample is not scaled up", passes, "self.low.count * total", "total"),
+        up_to=((3, 3), (4, 4)),
+        work=None,
+        each=Each(
+            "every vertex, α = 1, D = 1, and D = 2 up to 3 edges",
+            v=lambda graph: graph.vertices,
+            alpha=[Fraction(1)],
+            fan_out=lambda graph: (1, 2) if len(graph.edges) <= 3 else (1,),
+        ),
+        runs=[passes.streamed_pos, streaming_facts.sampled_pos_streams],
     ),
     example(
         "multipass-algorithm", f"{_PATH} under 3 colourings, s = 1/10", _algorithm, [multipass]

@@ -1,7 +1,6 @@
 """Checks of pos, and of the telescoping argument that it is a ½-approximation."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, permutations, product
 from random import Random
@@ -14,7 +13,6 @@ from dicut_reference.telescoping import Telescope
 from dicut_spec import formulas
 from dicut_verification.checks.small_graphs import (
     EXAMPLE,
-    SEARCH,
 )
 from dicut_verification.engine.cases import Domain
 from dicut_verification.engine.kinds import (
@@ -27,8 +25,12 @@ from dicut_verification.engine.kinds import (
     example,
     sampled,
 )
-from dicut_verification.engine.ranging import listed, steered
+from dicut_verification.engine.quantifiers import Each
+from dicut_verification.engine.ranging import ranged
 from dicut_verification.engine.twins import edited, tightened
+from dicut_verification.instances.choices import (
+    assignments,
+)
 from dicut_verification.proofs.smt import edge_sums, vertex_steps
 from dicut_verification.proofs.smt.kind import proof
 from dicut_verification.proofs.smt.lemmas import Lemma, obligations
@@ -42,6 +44,7 @@ _PIECE_TERMS = {
     "x_out": "+ x_out",
     "x_in": "- x_in",
 }
+_SIZES = (3, 3), (4, 5)
 ON_EXAMPLE = f"{EXAMPLE}, α = 1/2"
 
 
@@ -52,29 +55,18 @@ def _proof(id: str, lemmas: tuple[Lemma, ...], runs: Functions) -> Check:
 def _on_graphs(
     id: str, predicate: Callable[..., Iterator[Comparison]], runs: Functions, *twins: Twin
 ) -> list[Check]:
-    return [
-        listed(id, predicate, runs=runs).refuting(*twins),
-        steered(id, predicate, SEARCH, runs),
-    ]
+    return ranged(id, predicate, *twins, up_to=_SIZES, runs=runs)
 
 
 def _on_steps(id: str, lemma: StepLemma, *twins: Twin) -> list[Check]:
-    def from_every_cut(colored: ColoredGraph, alpha: Fraction) -> Iterator[Comparison]:
-        walk = Telescope(colored, alpha)
-        for j in walk.steps:
-            # By step j, x matters only on the vertices that have yet to move.
-            for x in boolean_assignments(walk.order[j - 1 :]):
-                found = lemma(walk, j, x)
-                yield found if found.holds else replace(found, label=f"from {x}, {found.label}")
-
-    def from_one_cut(colored: ColoredGraph, alpha: Fraction, x: Assignment) -> Iterator[Comparison]:
-        walk = Telescope(colored, alpha)
-        return (lemma(walk, j, x) for j in walk.steps)
-
-    return [
-        listed(id, from_every_cut, runs=[lemma]).refuting(*twins),
-        steered(id, from_one_cut, SEARCH, [lemma]),
-    ]
+    each = Each(
+        "every step, from every Boolean cut",
+        walk=lambda colored, alpha: [Telescope(colored, alpha)],
+        j=lambda walk: walk.steps,
+        # By step j, x matters only on the vertices that have yet to move.
+        x=lambda walk, j: assignments(walk.order[j - 1 :], (0, 1)),
+    )
+    return ranged(id, lemma, *twins, up_to=_SIZES, each=each)
 
 
 def _truncated_ratio(colored: ColoredGraph, alpha: Fraction) -> Iterator[Comparison]:

@@ -30,18 +30,24 @@ from dicut_verification.engine.kinds import (
     Context,
     Twin,
     example,
-    exhaustive,
     sampled,
     side_condition,
 )
+from dicut_verification.engine.quantifiers import Each
+from dicut_verification.engine.ranging import ranged
 from dicut_verification.engine.twins import edited
-from dicut_verification.instances.enumeration import colored_multigraphs, distinct_multigraphs, grid
+from dicut_verification.instances.choices import (
+    assignments,
+)
+from dicut_verification.instances.enumeration import colored_multigraphs, grid
 from dicut_verification.proofs.smt import multipass_constants as constants
 from dicut_verification.proofs.smt.kind import proof
 from dicut_verification.proofs.smt.solver import Obligation
 
 _DELTAS = (Fraction(1, 20), Fraction(1, 10), Fraction(1, 5))
 _ALPHA = Fraction(1, 2)
+_ALPHAS = _ALPHA, Fraction(1)
+_SIZES = (3, 4), (4, 4)
 # Where estimates feed each other, a law has too many outcomes at a larger fan-out.
 _WIDEST = 8
 # One sampled estimate feeds another here, which no graph on 3 vertices allows.
@@ -84,22 +90,16 @@ def _has_a_choice(colored: ColoredGraph) -> bool:
     return any(len(set(low)) > 1 for each in parts for low in (each.in_low, each.out_low))
 
 
-def _sampled_graphs(context: Context, fan_outs: Sequence[int]) -> Domain:
+def _sampled_graphs(fan_outs: Sequence[int], detail: str) -> Each:
     """Where no vertex has two lower neighbours to choose between, P is pos, with no error."""
-    limits = context.pick((3, 4), (4, 4))
-    graphs = [*filter(_has_a_choice, colored_multigraphs(*limits)), _CHAIN]
-    scope = (
-        f"{size(*limits)} and every proper colouring that leaves P a choice, "
-        f"α in 1/2, 1, D in {', '.join(map(str, fan_outs))}"
-    )
-    if max(fan_outs) > _WIDEST:
-        scope += f" (above {_WIDEST} on 3 vertices only)"
-    cases = (
-        (colored, alpha, fan_out)
-        for colored, alpha, fan_out in product(graphs, (_ALPHA, Fraction(1)), fan_outs)
-        if fan_out <= _WIDEST or len(colored.graph.vertices) <= 3
-    )
-    return Domain(scope, cases)
+
+    def feasible(colored: ColoredGraph, level: str) -> list[int]:
+        widest = level == "full" and len(colored.graph.vertices) <= 3
+        return [d for d in fan_outs if _has_a_choice(colored) and (widest or d <= _WIDEST)]
+
+    listed = ", ".join(str(d) for d in fan_outs if d <= _WIDEST)
+    note = f"α in 1/2, 1 and D in {listed}, where P has a choice; {detail}"
+    return Each(note, alpha=_ALPHAS, fan_out=feasible)
 
 
 def _lemma(
@@ -116,14 +116,12 @@ def _lemma(
         run = estimates(colored, alpha, fan_out)
         return [found for place in places(colored) for found in comparisons(lemma(run, *place))]
 
-    def domain(context: Context) -> Domain:
-        graphs = _sampled_graphs(context, context.pick(fan_outs[:2], fan_outs))
-        return Domain(f"{graphs.scope}, {detail}", graphs.cases)
-
-    cases = [case for case in SHARP if case[-1] <= max(fan_outs)]
+    chains = product([_CHAIN], _ALPHAS, fan_outs[:2])
+    cases = [*(case for case in SHARP if case[-1] <= max(fan_outs)), *chains]
     sharp = Domain(f"the graphs on which sampling errs most, {detail}", cases)
+    each = _sampled_graphs(fan_outs, detail)
     return [
-        exhaustive(id, everywhere, domain, [lemma]),
+        *ranged(id, everywhere, up_to=_SIZES, work=None, each=each, runs=[lemma]),
         sampled(id, everywhere, lambda *_: sharp, [lemma]).refuting(*twins),
     ]
 
@@ -144,17 +142,6 @@ def _constants(id: str, obligations: Callable[[], Sequence[Obligation]]) -> Chec
     return proof(id, "the paper's constants, for every ε < 1/100", obligations, whole=False)
 
 
-def _assignments(context: Context) -> Domain:
-    limits = context.pick((3, 2), (3, 4))
-    cases = (
-        (graph, dict(enumerate(x)), roots)
-        for graph in distinct_multigraphs(*limits)
-        for x in product(grid(2), repeat=len(graph.vertices))
-        for roots in (1, 4, 12)
-    )
-    return Domain(f"{size(*limits)}, every assignment in halves, R in 1, 4, 12, every t", cases)
-
-
 def _law_of_runs(colored: ColoredGraph, v: int, alpha: Fraction, fan_out: int) -> Law:
     return law_of(lambda below: sampled_pos(colored, v, alpha, _scripted(below, fan_out)))
 
@@ -172,9 +159,11 @@ def _runs_have_the_law(
 
 
 def _small_fan_out(context: Context) -> Domain:
-    graphs = _sampled_graphs(context, [1])
-    scope = f"the algorithm has the law that the lemmas use, on {graphs.scope}"
-    return Domain(f"{scope}, and D = 2 on a chain", [*graphs.cases, (_TWICE, _ALPHA, 2)])
+    limits = context.pick(*_SIZES)
+    graphs = [*filter(_has_a_choice, colored_multigraphs(*limits)), _CHAIN]
+    scope = f"the algorithm has the law that the lemmas use, on {size(*limits)}, at D = 1"
+    cases = [*product(graphs, _ALPHAS, [1]), (_TWICE, _ALPHA, 2)]
+    return Domain(f"{scope}, and at D = 2 on a chain", cases)
 
 
 def _sampled_pos() -> Iterator[Comparison]:
@@ -259,9 +248,18 @@ CHECKS = (
         _sampled_value,
         [sampled_value],
     ),
-    exhaustive(
-        "edge-sample-concentration", lemmas.edge_sample_concentration, _assignments
-    ).refuting(_STEEPER),
+    *ranged(
+        "edge-sample-concentration",
+        lemmas.edge_sample_concentration,
+        _STEEPER,
+        up_to=((3, 2), (3, 4)),
+        work=None,
+        each=Each(
+            "every assignment in halves, R in 1, 4, 12, every t",
+            x=lambda graph: assignments(graph.vertices, grid(2)),
+            roots=(1, 4, 12),
+        ),
+    ),
     _constants("edge-sample-concentration", constants.edge_sample),
     *_lemma(
         "sampled-value-accuracy",

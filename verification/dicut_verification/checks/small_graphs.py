@@ -2,9 +2,6 @@
 
 from dicut_reference.graphs import ColoredGraph
 
-# The work of a steered search at each level. It is small, since z3 proves these statements too.
-SEARCH = (120, 10_000)
-
 # Vertex 2 has edges in all four parts, no two parts are alike, and its lower neighbours differ.
 EXAMPLE = ColoredGraph.of(
     [(0, 2), (0, 2), (1, 2), (2, 1), (3, 2), (2, 3), (2, 3), (2, 3), (2, 3)], [1, 1, 2, 3]

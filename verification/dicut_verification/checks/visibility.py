@@ -1,7 +1,6 @@
 """Checks on visible neighbourhoods, and on what a random order makes of them."""
 
 from collections.abc import Iterator
-from itertools import permutations, product
 from random import Random
 
 from dicut_reference import visibility
@@ -11,6 +10,7 @@ from dicut_reference.edge_types import (
     ROOT,
     EdgeType,
 )
+from dicut_reference.graphs import Graph, greedy_coloring
 from dicut_spec.formulas import HALF
 from dicut_verification.engine.cases import Domain
 from dicut_verification.engine.kinds import (
@@ -19,13 +19,18 @@ from dicut_verification.engine.kinds import (
     exhaustive,
     sampled,
 )
+from dicut_verification.engine.quantifiers import Each
+from dicut_verification.engine.ranging import BRIEF_SEARCH, ranged
 from dicut_verification.engine.twins import edited
+from dicut_verification.instances.choices import (
+    distinct_edges,
+    renamings,
+)
 from dicut_verification.instances.type_instances import (
     PATH,
     SHORT_PATH,
     WHOLE_PATH,
     colored_paths,
-    ordered_shapes,
     random_chain,
     random_sparse,
     root_pairs,
@@ -51,18 +56,6 @@ def _distribution_example() -> Comparison:
     return equal(column, {WHOLE_PATH: HALF, SHORT_PATH: HALF})
 
 
-def _renamings(context: Context) -> Domain:
-    n, m = context.pick((4, 3), (4, 4))
-    cases = (
-        (colored, 2, root, dict(zip(colored.graph.vertices, names, strict=True)))
-        for colored in ordered_shapes(n, m)
-        for root in sorted(set(colored.graph.edges))
-        for names in permutations(colored.graph.vertices)
-    )
-    scope = f"every order and renaming of every multigraph up to {n} vertices and {m} edges, ℓ = 2"
-    return Domain(scope, cases)
-
-
 def _random_renamings(context: Context, rng: Random) -> Domain:
     graphs = (random_sparse(rng, 14, 4, 2) for _ in range(context.pick(100, 5000)))
     cases = (
@@ -74,16 +67,6 @@ def _random_renamings(context: Context, rng: Random) -> Domain:
 
 def _names(rng: Random, count: int) -> list[int]:
     return rng.sample(range(10 * count), count)
-
-
-def _rooted_streams(context: Context) -> Domain:
-    n, m = context.pick((4, 4), (5, 5))
-    cases = (
-        (colored.graph, radius, root)
-        for colored in ordered_shapes(n, m)
-        for root, radius in product(sorted(set(colored.graph.edges)), context.pick([1], [1, 2]))
-    )
-    return Domain(f"every order of every multigraph up to {n} vertices and {m} edges", cases)
 
 
 def _random_rooted_streams(context: Context, rng: Random) -> Domain:
@@ -117,16 +100,29 @@ CHECKS = (
         [visibility.visible_neighborhood],
     ),
     example("visible-type", "a path out of order", _type_example, [visibility.visible_type]),
-    exhaustive("visible-type-invariance", facts.visible_type_invariance, _renamings).refuting(
+    *ranged(
+        "visible-type-invariance",
+        facts.visible_type_invariance,
         edited(
             "the edges are read in order of name",
             visibility.visible_neighborhood,
             "in order:",
             "in sorted(order):",
-        )
+        ),
+        up_to=((4, 3), (4, 4)),
+        work=BRIEF_SEARCH,
+        each=Each(
+            "every root, every renaming, ℓ = 2",
+            colored=lambda order: [greedy_coloring(Graph.of(order))],
+            radius=[2],
+            root=distinct_edges,
+            name=lambda graph: renamings(graph.vertices),
+        ),
     ),
     sampled("visible-type-invariance", facts.visible_type_invariance, _random_renamings),
-    exhaustive("visible-type-locality", facts.visible_type_locality, _rooted_streams).refuting(
+    *ranged(
+        "visible-type-locality",
+        facts.visible_type_locality,
         edited(
             "the ball of radius ℓ − 1",
             facts.visible_type_locality,
@@ -134,6 +130,14 @@ CHECKS = (
             "edge_ball(graph, radius - 1,",
         ),
         edited("a root looks a step too far", visibility, "radius - 1, root", "radius, root"),
+        up_to=((4, 4), (5, 5)),
+        work=BRIEF_SEARCH,
+        each=Each(
+            "every root, ℓ ≤ 2",
+            graph=lambda order: [Graph.of(order)],
+            radius=(1, 2),
+            root=distinct_edges,
+        ),
     ),
     sampled("visible-type-locality", facts.visible_type_locality, _random_rooted_streams),
     example(

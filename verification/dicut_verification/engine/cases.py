@@ -1,7 +1,7 @@
 """Running a predicate over instances, and describing the one that breaks it."""
 
 import inspect
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import count, islice
 from typing import Any
@@ -148,8 +148,15 @@ def drawing(*values: object) -> Drawing | None:
 
 def _describe(predicate: Predicate, case: Case) -> str:
     names = inspect.signature(predicate).parameters
-    parts = [f"{name} = {_shorten(show(value))}" for name, value in zip(names, case, strict=False)]
-    return _shorten("; ".join(parts))
+    return _shorten("; ".join(described(dict(zip(names, case, strict=False)))))
+
+
+def described(values: Mapping[str, object]) -> list[str]:
+    """Each as `name = value`. One that shows only as an address would differ from run to run."""
+    texts = {
+        name: getattr(value, "__name__", None) or show(value) for name, value in values.items()
+    }
+    return [f"{name} = {_shorten(text)}" for name, text in texts.items() if " at 0x" not in text]
 
 
 def _shorten(text: str) -> str:

@@ -1,4 +1,4 @@
-"""The checks of a predicate whose parameters name what it ranges over.
+"""The checks of a lemma whose parameters name what it ranges over.
 
 A statement of the paper and a user's lemma get the same two: a listing, and then a search.
 """
@@ -8,50 +8,71 @@ from dataclasses import replace
 from random import Random
 
 from dicut_verification.engine.cases import Domain, Predicate, Skip, Tally
-from dicut_verification.engine.kinds import Check, Context, Functions, exhaustive
+from dicut_verification.engine.kinds import Check, Context, Functions, Twin
+from dicut_verification.engine.quantifiers import Each
 from dicut_verification.engine.results import CheckOutcome
 from dicut_verification.engine.steering import Search
 from dicut_verification.instances.points.point import Space
+
+# The most vertices and edges.
+Size = tuple[int, int]
+
+# The paper's statements have proofs or tight families too, so their searches are short.
+SEARCH = (120, 10_000)
+BRIEF_SEARCH = (50, 2_000)
+_NOTHING_MORE = Each("")
 
 
 def space_of(predicate: Predicate) -> Space:
     return Space(tuple(inspect.signature(predicate).parameters))
 
 
-def listed(
-    id: str, predicate: Predicate, most: tuple[int, int] = (2_000, 100_000), runs: Functions = ()
-) -> Check:
-    """Every instance up to the largest size that has at most so many, at each level."""
-    space = space_of(predicate)
+def ranged(
+    id: str,
+    lemma: Predicate,
+    *twins: Twin,
+    up_to: tuple[Size, Size],
+    work: tuple[int, int] | None = SEARCH,
+    each: Each = _NOTHING_MORE,
+    renamings: bool = False,
+    runs: Functions = (),
+) -> list[Check]:
+    """Every instance `up_to` a size, which must refute the twins, and a search by the slack.
 
-    def over(context: Context) -> Domain:
-        limits = space.largest_listing(context.pick(*most))
-        return Domain(space.describe(*limits), map(space.arguments, space.every(*limits)))
+    Each pair is for the two levels. A unit of `work` is about one small instance, and a lemma that
+    cannot be evaluated on larger ones has None. `each` gives the lemma's other parameters. Without
+    `renamings`, one graph stands for all that are isomorphic to it.
+    """
+    space = Space(each.free(lemma), renamings)
 
-    return exhaustive(id, predicate, over, runs)
+    def bound(context: Context, every: bool) -> Predicate:
+        return each.bind(
+            lemma, context.twist(lemma) if context.twist else lemma, context.level, every
+        )
 
+    def listing(context: Context) -> CheckOutcome:
+        size = context.pick(*up_to)
+        scope = "; ".join(filter(None, [space.describe(*size), each.note]))
+        domain = Domain(scope, map(space.arguments, space.every(*size)))
+        return replace(context, twist=None).run(bound(context, True), domain, "exhaustive")
 
-def steered(
-    id: str, predicate: Predicate, work: tuple[int, int] = (500, 20_000), runs: Functions = ()
-) -> Check:
-    """Larger instances, chosen by the slack. A unit of `work` is about one small instance."""
-    space = space_of(predicate)
-
-    def run(context: Context) -> CheckOutcome:
-        twisted = context.twist(predicate) if context.twist else predicate
+    def search(context: Context) -> CheckOutcome:
         if context.only is not None:
-            return _replayed(twisted, space, context.only)
-        search = Search(twisted, space, context.pick(*work), Random(id))
-        search.run()
-        reach = ", up to {} vertices and {} edges".format(*search.largest) * space.has_graph
-        outcome = search.tally.outcome("sampled", f"a search steered by the slack{reach}")
-        if search.slow and not outcome.note:
-            return replace(
-                outcome, note="the claim is slow to evaluate, so the search was cut down"
-            )
-        return outcome
+            return _replayed(bound(context, False), space, context.only)
+        assert work is not None
+        return _searched(Search(bound(context, False), space, context.pick(*work), Random(id)))
 
-    return Check(id, run, runs or [predicate])
+    checks = [Check(id, listing, runs or [lemma], twins=twins)]
+    return [*checks, Check(id, search, runs or [lemma])] if work and space.names else checks
+
+
+def _searched(search: Search) -> CheckOutcome:
+    search.run()
+    reach = ", up to {} vertices and {} edges".format(*search.largest) * search.space.has_graph
+    outcome = search.tally.outcome("sampled", f"a search steered by the slack{reach}")
+    if search.slow and not outcome.note:
+        return replace(outcome, note="the claim is slow to evaluate, so the search was cut down")
+    return outcome
 
 
 def _replayed(predicate: Predicate, space: Space, name: str) -> CheckOutcome:

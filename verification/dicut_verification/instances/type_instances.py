@@ -54,13 +54,6 @@ def random_chain(rng: Random, size: int) -> ColoredGraph:
     return greedy_coloring(Graph.of(edges))
 
 
-def samples_with(graph: Graph, needed: tuple[int, ...] = ()) -> Iterator[frozenset[int]]:
-    """Every set of vertices that contains those needed."""
-    others = [v for v in graph.vertices if v not in needed]
-    for size in range(len(others) + 1):
-        yield from (frozenset([*needed, *chosen]) for chosen in combinations(others, size))
-
-
 def random_sample(rng: Random, vertices: int, rate: Fraction) -> frozenset[int]:
     return frozenset(v for v in range(vertices) if rng.randrange(rate.denominator) < rate.numerator)
 

@@ -5,7 +5,7 @@ from random import Random
 from dicut_reference.graphs import ColoredGraph, Graph, greedy_coloring
 from dicut_verification.engine.cases import Domain, Predicate
 from dicut_verification.engine.kinds import Check, Context, on_graph
-from dicut_verification.engine.ranging import listed, space_of, steered
+from dicut_verification.engine.ranging import ranged, space_of
 from dicut_verification.instances.points.point import ALPHAS
 
 _LISTED = (12_000, 300_000)
@@ -14,11 +14,11 @@ _DRAWS = 8
 
 
 def graph_checks(name: str, predicate: Predicate, context: Context) -> list[Check]:
-    names = space_of(predicate).names
+    space = space_of(predicate)
     if context.graph is not None:
-        return [on_graph(name, predicate, lambda graph: _drawn_on(graph, names))]
-    search = [steered(name, predicate, _WORK)] if names else []
-    return [listed(name, predicate, _LISTED), *search]
+        return [on_graph(name, predicate, lambda graph: _drawn_on(graph, space.names))]
+    size = space.largest_listing(context.pick(*_LISTED))
+    return ranged(name, predicate, up_to=(size, size), work=_WORK, renamings=True)
 
 
 def _drawn_on(graph: Graph, names: tuple[str, ...]) -> Domain:

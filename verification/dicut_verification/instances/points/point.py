@@ -8,7 +8,11 @@ from typing import Any
 
 from dicut_reference.distributions import orderings
 from dicut_reference.graphs import ColoredGraph, Edge, Graph
-from dicut_verification.instances.enumeration import colored_multigraphs, multigraphs
+from dicut_verification.instances.enumeration import (
+    colored_multigraphs,
+    distinct_multigraphs,
+    multigraphs,
+)
 
 PARAMETERS = ("graph", "colored", "alpha", "x", "order")
 ALPHAS = (Fraction(0), Fraction(1, 10), Fraction(1, 2), Fraction(1))
@@ -42,9 +46,10 @@ class Point:
 
 @dataclass(frozen=True)
 class Space:
-    """The instances of a function with these parameters."""
+    """The instances of a function with these parameters. A listing may skip `renamings`."""
 
     names: tuple[str, ...]
+    renamings: bool = True
 
     @property
     def has_graph(self) -> bool:
@@ -114,7 +119,7 @@ class Space:
             for each in colored_multigraphs(vertices, edges):
                 yield each.graph, tuple(each.colors.values())
         else:
-            for graph in multigraphs(vertices, edges):
+            for graph in (multigraphs if self.renamings else distinct_multigraphs)(vertices, edges):
                 yield graph, (1,) * len(graph.vertices)
 
     def describe(self, vertices: int, edges: int) -> str:
@@ -125,6 +130,7 @@ class Space:
             "alpha": "α in " + ", ".join(map(str, ALPHAS)),
         }
         graphs = f"every multigraph with up to {vertices} vertices and {edges} edges"
+        graphs += "" if self.renamings or "colored" in self.names else ", up to renaming"
         parts = [graphs] * self.has_graph + [words[name] for name in words if name in self.names]
         return "; ".join(parts) or "its one instance"
 
