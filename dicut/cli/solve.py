@@ -17,6 +17,9 @@ if TYPE_CHECKING:
 def command(
     files: Annotated[list[str], typer.Argument(help="One graph. - is standard input.")],
     time_limit: Annotated[float, Option(metavar="SECONDS", help="Reading included.")] = 10.0,
+    memory: Annotated[
+        str | None, Option(metavar="SIZE", help="Read the graph in passes, keeping at most this.")
+    ] = None,
     cut: Annotated[
         str | None, Option(metavar="OUT", help="Write each vertex's side here, as CSV.")
     ] = None,
@@ -28,7 +31,7 @@ def command(
     *,
     reading: "ReadOptions",
 ) -> None:
-    """Find a largest directed cut, or a good one and a bound, in memory."""
+    """Find a largest directed cut, or a good one and a bound."""
     from dicut.commands.solve import Interrupted, NotWrittenError, solve
 
     try:
@@ -36,6 +39,7 @@ def command(
             result = solve(
                 files,
                 time_limit=time_limit,
+                memory=memory,
                 cut=cut,
                 certificate=certificate,
                 seed=seed,

@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from io import IOBase
-from itertools import compress
 from numbers import Real
 from typing import TYPE_CHECKING, Unpack
 
@@ -19,19 +18,12 @@ from dicut.commands.interruption import deferred_interrupt
 from dicut_spec.display import Shown
 from dicut_spec.errors import InputError
 from dicut_streaming.files import refuse_to_overwrite, replacing
-from dicut_streaming.parts.settings import Settings, seed_or_fresh
+from dicut_streaming.parts.settings import Settings, memory_bytes, seed_or_fresh
 
 if TYPE_CHECKING:
     from dicut_streaming.edges import Progress
     from dicut_streaming.reading import GraphInput, ReadOptions
     from dicut_streaming.solving.answer import Answer
-
-# Held back from the limit, for the interpreter to start and stop and for the labels.
-RESERVED_SHARE = 0.07
-MAX_RESERVED_SECONDS = 0.7
-SECONDS_PER_LABEL = 3e-7
-# Granted even if reading has used up the limit, so that the cut is more than a guess.
-GRACE_SECONDS = 0.3
 
 
 @dataclass(frozen=True)
@@ -74,6 +66,7 @@ def solve(
     graph: GraphInput,
     *,
     time_limit: float = 10.0,
+    memory: int | str | None = None,
     cut: str | os.PathLike[str] | None = None,
     certificate: str | os.PathLike[str] | None = None,
     seed: int = 0,
@@ -86,49 +79,43 @@ def solve(
     written, the InputError has the result as its `solution`. So has the KeyboardInterrupt of a
     Ctrl-C during the search, which is raised once the files are written.
 
+    With `memory`, such as "64MB", the graph is read in passes and never held whole.
+
     >>> found = solve([("a", "b"), ("b", "c"), ("a", "c"), ("a", "b")])
     >>> found.cut_edges, found.optimal, found.sources
     (3, True, ('a',))
     """
     started = time.monotonic()
     # Imported on the clock, because loading numba and scipy takes a good part of a short limit.
-    from dicut_streaming.reading import load_graph
-    from dicut_streaming.solving.answer import Answer
-    from dicut_streaming.solving.combined import best_cut
+    from dicut_streaming.reading import load_graph, open_graph
+    from dicut_streaming.solving.answer import Sources
+    from dicut_streaming.solving.timetable import Timetable
 
     if not (isinstance(time_limit, Real) and 0 < float(time_limit) < math.inf):
         raise InputError(f"--time-limit must be a positive number of seconds, not {time_limit!r}")
     seed = Settings(seed_or_fresh(seed)).seed
+    size = None if memory is None else Settings(seed, memory_bytes(memory)).memory
     # An iterator, such as a glob, can be gone through only once.
     graph = list(graph) if isinstance(graph, Iterator) and not isinstance(graph, IOBase) else graph
     refuse_to_overwrite(cut, "the cut", {"the graph": graph})
     refuse_to_overwrite(certificate, "the certificate", {"the graph": graph, "the cut": cut})
-    report = progress or (lambda text, share: None)
-    report("reading", None)
-    loaded = load_graph(graph, **reading)
-
-    def watch(size: int, upper: int) -> None:
-        share = min(1.0, (time.monotonic() - started) / time_limit)
-        report(f"cut {size:,} of at most {upper:,}", share)
-
     outputs = (cut is not None) + (certificate is not None)
-    reserved = min(RESERVED_SHARE * time_limit, MAX_RESERVED_SECONDS)
-    reserved += SECONDS_PER_LABEL * len(loaded.labels) * (1 + 4 * outputs)
-    left = started + time_limit - reserved - time.monotonic()
-    seconds = max(left, min(time_limit / 4, GRACE_SECONDS))
+    timetable = Timetable(started, time_limit, outputs, progress or (lambda text, share: None))
+    timetable.progress("reading", None)
+    read = load_graph(graph, **reading) if size is None else open_graph(graph, **reading)
     with deferred_interrupt() as stopped:
-        found = best_cut(loaded.edges, seconds, seed, lambda so: watch(so.size, so.upper), stopped)
-        answer = Answer.of(found, loaded.labels)
-        notes = [*loaded.notes, *answer.notes, *["stopped by Ctrl-C"] * stopped()]
+        answer = timetable.solve(read, size, seed, stopped)
+        notes = [*read.notes, *answer.notes, *["stopped by Ctrl-C"] * stopped()]
+        sources = Sources(answer.graph, answer.sides)
         solution = Solution(
             edges=answer.edges,
-            self_loops=loaded.self_loops,
+            self_loops=read.self_loops,
             cut_edges=answer.size,
             upper_edges=answer.upper,
             lp_bound=answer.lp_bound,
             optimal=answer.size == answer.upper,
             notes=tuple(notes),
-            sources=tuple(compress(loaded.labels, answer.sides.tolist())),
+            sources=sources if size else tuple(sources),
             certified_upper_edges=None if certificate is None else answer.certified,
         )
         if failures := _write_outputs(answer, cut, certificate):

@@ -13,6 +13,9 @@ from dicut_spec.errors import InputError
 if TYPE_CHECKING:
     from dicut_streaming.reading import GraphInput, ReadOptions
 
+# The edges that become Python objects at a time.
+_BLOCK = 1 << 16
+
 
 @dataclass(frozen=True)
 class Verification(Shown):
@@ -42,10 +45,10 @@ def verify(
 
     text = _read(certificate)
     source = load_graph(graph, **reading)
+    blocks = (source.edges[at : at + _BLOCK] for at in range(0, len(source.edges), _BLOCK))
+    edges = ((source.labels[u], source.labels[v]) for block in blocks for u, v in block.tolist())
     try:
-        claim = check_certificate(
-            text, ((source.labels[u], source.labels[v]) for u, v in source.edges.tolist())
-        )
+        claim = check_certificate(text, edges)
     except InvalidCertificateError as error:
         return Verification(False, str(error), None, None, None, False, source.notes)
     optimal = claim.cut_edges == claim.upper_edges

@@ -6,6 +6,10 @@ from itertools import product
 
 import numpy as np
 
+from dicut_streaming.solving import proving, room
+from dicut_streaming.solving.bounds.semidefinite import relaxation
+from dicut_streaming.solving.branching import tree
+
 
 def random_graph(seed, vertices, edges, *, symmetric=0.0):
     """Dense vertex numbers and no loops. A share of the edges also run the other way."""
@@ -31,6 +35,24 @@ def clique(vertices):
 
 def all_sides(vertices):
     return map(np.array, product([False, True], repeat=vertices))
+
+
+def labelled(edges):
+    return [(str(u), str(v)) for u, v in np.asarray(edges).tolist()]
+
+
+def force(monkeypatch, way):
+    """Make a graph that brute force can judge take the path of a large one."""
+    monkeypatch.setattr(room, "MOST_TO_ENUMERATE", 20 if way == "enumerate" else 0)
+    monkeypatch.setattr(tree, "SMALL_CASE", 8 if way == "branch" else 3)
+    if way == "cycles":
+        monkeypatch.setattr(room, "MOST_TO_RELAX", 0)
+    else:
+        monkeypatch.setattr(proving, "MAX_DENSITY_FOR_CYCLES", 0)
+    if way == "branch":
+        monkeypatch.setattr(relaxation, "LEAST_NEW", 1)
+        monkeypatch.setattr(relaxation, "NEW_PER_VERTEX", 0)
+        monkeypatch.setattr(tree, "_is_stuck", lambda gaps, _: True)
 
 
 def hang(send, *arguments):

@@ -11,9 +11,10 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from dicut_streaming.solving.ledger import Ledger, PieceBound, PieceCut, Standing
-from dicut_streaming.solving.proving import MAX_VERTICES_TO_ENUMERATE, enumerate_piece, prove
+from dicut_streaming.solving.proving import Prover, enumerate_piece, prove
 from dicut_streaming.solving.reductions.core import Core, find_core
 from dicut_streaming.solving.reductions.roof import Roof, roof_dual
+from dicut_streaming.solving.room import Room
 from dicut_streaming.solving.signed import Edges, Sides, signed_graph
 from dicut_streaming.solving.worker import Worker
 
@@ -24,6 +25,8 @@ DIRECT_PIECES = 16
 # What steps that are linear in the edges cost, in units of the time that the first cut took.
 SETUP_COST = 10
 FINISH_COST = 1.5
+# With no worker, the search gets this share of the time for as long as bounds can improve.
+SEARCH_SHARE = 0.2
 
 Watch = Callable[[Standing], None]
 
@@ -34,10 +37,12 @@ def best_cut(
     seed: int = 0,
     watch: Watch | None = None,
     stopped: Callable[[], bool] = lambda: False,
+    spare: int | None = None,
 ) -> Standing:
     """A real cut and a valid bound within `time_limit` seconds, or sooner once they meet.
 
     The vertices are numbered from 0, and no edge is a self-loop. Time is up once `stopped()`.
+    With `spare`, the core is bounded in this process, within that many bytes.
 
     >>> found = best_cut(np.array([(0, 1), (1, 2), (2, 0)]), time_limit=60)
     >>> found.size, found.upper, found.lp_bound, found.optimal
@@ -46,7 +51,7 @@ def best_cut(
     race = _Race(edges, time_limit, seed, watch, stopped)
     core = race.shrink_directly() if len(edges) <= DIRECT_EDGES else race.shrink_in_worker()
     if core and not race.standing.optimal:
-        race.close(core)
+        race.close(core, Room(spare))
     found = race.standing
     if found.size > found.upper:
         raise AssertionError(f"a cut of {found.size} beats the bound {found.upper}")
@@ -71,7 +76,7 @@ class _Race:
         stopped: Callable[[], bool],
     ) -> None:
         started = time.monotonic()
-        self._rng = np.random.default_rng(seed)
+        self._seed, self._rng = seed, np.random.default_rng(seed)
         self.standing = Standing(edges, self._rng)
         # Measured, so that the allowances grow with the graph and with the machine's load.
         self._unit = time.monotonic() - started
@@ -113,28 +118,30 @@ class _Race:
         with worker.running(_shrink, standing.edges, halfway):
             run = self._search(signed_graph(standing.edges), is_over)
             while self._left() > 0 and not is_over():
-                standing.offer(run()[:-1])
+                standing.offer(run(1)[:-1])
         self._note_failure(worker)
         if cores:
             standing.apply(cores[0].roof)
         return cores[0] if has_better_task() else None
 
-    def close(self, core: Core) -> None:
+    def close(self, core: Core, room: Room) -> None:
         """Find cuts and bounds for the pieces of the core, until they meet or time is up."""
         started = time.monotonic()
         ledger = self.standing.ledger = Ledger(core, self.standing.edges)
         # Lifting the last cut will take as long again.
         self._deadline -= time.monotonic() - started
         for piece, size in enumerate(np.diff(core.starts[: DIRECT_PIECES + 1])):
-            if size <= MAX_VERTICES_TO_ENUMERATE:
-                enumerate_piece(ledger.enter, ledger, piece)
+            if size <= room.to_enumerate:
+                enumerate_piece(ledger, piece)
         self._settle(ledger)
         if not self.standing.optimal and self._left() > 0:
-            self._anneal_and_prove(ledger)
+            if room.is_limited:
+                self._anneal_and_prove_in_turns(ledger, room)
+            else:
+                self._anneal_and_prove(ledger)
             self._settle(ledger)
 
     def _anneal_and_prove(self, ledger: Ledger) -> None:
-        standing = self.standing
         worker = Worker()
 
         def is_over() -> bool:
@@ -143,29 +150,45 @@ class _Race:
                     ledger.enter(message)
                 if self._left() <= 0:
                     break
-            self._watch(standing)
-            return max(standing.size, ledger.size) >= standing.upper
+            return self._is_closed(ledger)
 
-        run = self._search(ledger.core.graph, is_over)
-        # A descent and one short run give the worker a cut to prove and to prune with.
-        ledger.offer(run())
-        ledger.offer(run())
-        if is_over() or self._left() <= 0:
-            return
-        with worker.running(prove, ledger.copy(), self._share_of_time(0.95)):
+        with worker.running(prove, ledger.copy(), self._share_of_time(0.95), self._seed):
+            run = self._search(ledger.core.graph, is_over)
             while not is_over() and self._left() > 0:
+                ledger.offer(sides := run(1))
+                worker.tell(sides)
                 self._settle(ledger)
-                ledger.offer(run())
         self._note_failure(worker)
+
+    def _anneal_and_prove_in_turns(self, ledger: Ledger, room: Room) -> None:
+        steps = Prover(ledger, self._left, room, self._seed).steps()
+        run, share = self._search(ledger.core.graph, lambda: self._is_closed(ledger)), SEARCH_SHARE
+        while not self._is_closed(ledger) and self._left() > 0:
+            started = time.monotonic()
+            ledger.offer(run(share))
+            self._settle(ledger)
+            until = started + (time.monotonic() - started) / SEARCH_SHARE
+            for _ in steps:
+                if self._is_closed(ledger) or time.monotonic() > until:
+                    break
+            else:
+                share = 1
+
+    def _is_closed(self, ledger: Ledger) -> bool:
+        self._watch(self.standing)
+        return max(self.standing.size, ledger.size) >= self.standing.upper
 
     def _search(
         self, graph: "csr_array[np.int64]", is_over: Callable[[], bool]
-    ) -> Callable[[], Sides]:
+    ) -> Callable[[float], Sides]:
+        """A function that makes the next run, within a share of the time that is left."""
         # Imported late: many graphs are solved with no search, and so with nothing compiled.
         from dicut_streaming.solving.search.searching import Search
 
         search = Search(graph, self._rng)
-        return lambda: search.run(self._deadline, lambda: is_over() or self._stopped())
+        return lambda share: search.run(
+            self._share_of_time(share), lambda: is_over() or self._stopped()
+        )
 
     def _settle(self, ledger: Ledger) -> None:
         if ledger.size > self.standing.size:

@@ -15,6 +15,12 @@ from dataclasses import dataclass
 from queue import SimpleQueue
 from typing import IO
 
+# The parent keeps a core busy, and a pool of threads that wait for each other would crawl.
+_ONE_THREAD = dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"], "1")
+
+# Filled only in a worker process.
+_heard: SimpleQueue[object] = SimpleQueue()
+
 
 @dataclass(frozen=True)
 class Failure:
@@ -28,6 +34,7 @@ class Worker:
 
     def __init__(self) -> None:
         self._inbox: SimpleQueue[object] = SimpleQueue()
+        self._outbox: SimpleQueue[object] = SimpleQueue()
         self._stopping = False
         self.failure: str | None = None
 
@@ -40,14 +47,18 @@ class Worker:
             self.failure = f"it could not start ({error.strerror})"
             yield
             return
-        thread = threading.Thread(target=self._converse, args=[process, (job, arguments)])
+        self.tell((job, arguments))
+        threads = [threading.Thread(target=f, args=[process]) for f in (self._speak, self._listen)]
         try:
-            thread.start()
+            for thread in threads:
+                thread.start()
             yield
         finally:
             self._stopping = True
             process.kill()
-            thread.join()
+            self.tell(None)
+            for thread in filter(threading.Thread.is_alive, threads):
+                thread.join()
             with suppress(OSError), process:
                 pass  # Leaving the block closes the pipes and reaps the process.
 
@@ -56,11 +67,19 @@ class Worker:
         for _ in range(self._inbox.qsize()):
             yield self._inbox.get()
 
-    def _converse(self, process: "subprocess.Popen[bytes]", request: object) -> None:
+    def tell(self, message: object) -> None:
+        """Pass this to the running job's `heard`, without waiting."""
+        self._outbox.put(message)
+
+    def _speak(self, process: "subprocess.Popen[bytes]") -> None:
         assert process.stdin
+        with suppress(OSError):  # The listener reports a process that is gone.
+            while (message := self._outbox.get()) is not None:
+                _write(process.stdin, message)
+
+    def _listen(self, process: "subprocess.Popen[bytes]") -> None:
         assert process.stdout
         try:
-            _write(process.stdin, request)
             while (message := pickle.load(process.stdout)) is not None:
                 if isinstance(message, Failure):
                     self.failure = message.reason
@@ -79,7 +98,7 @@ def _start() -> "subprocess.Popen[bytes]":
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+        env={**os.environ, **_ONE_THREAD, "PYTHONPATH": os.pathsep.join(map(str, sys.path))},
     )
 
 
@@ -94,13 +113,24 @@ def serve() -> None:
     os.dup2(2, 1)  # A library that prints must not corrupt the replies.
     try:
         job, arguments = pickle.load(sys.stdin.buffer)
-        threading.Thread(target=_exit_with_parent, daemon=True).start()
+        threading.Thread(target=_follow_parent, daemon=True).start()
         job(lambda message: _write(replies, message), *arguments)
     except Exception as error:
         _write(replies, Failure(repr(error)))
     _write(replies, None)
+    os._exit(0)  # An orderly exit would abort, since a thread holds the standard input.
 
 
-def _exit_with_parent() -> None:
-    os.read(0, 1)
-    os._exit(1)
+def heard() -> Iterator[object]:
+    """In a job: what the parent has told it since the last call."""
+    for _ in range(_heard.qsize()):
+        yield _heard.get()
+
+
+def _follow_parent() -> None:
+    """Take its messages, and exit when it is gone."""
+    try:
+        while True:
+            _heard.put(pickle.load(sys.stdin.buffer))
+    finally:
+        os._exit(1)

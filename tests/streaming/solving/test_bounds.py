@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from dicut_streaming.solving import proving
+from dicut_streaming.solving import proving, room
 from dicut_streaming.solving.bounds.tightening import CycleProgram, odd_cycle_bound
 from dicut_streaming.solving.branching.integer_program import branch
 from dicut_streaming.solving.ledger import Ledger, PieceBound, PieceCut
@@ -64,8 +64,9 @@ def test_a_bound_is_rounded_down_to_whole_edges_and_never_raised(weight, edges):
 
 
 @pytest.mark.parametrize(("to_enumerate", "for_simplex"), [(20, 0), (0, 0), (0, 1000)])
-def test_each_way_of_proving_reaches_the_optimum(monkeypatch, to_enumerate, for_simplex):
-    monkeypatch.setattr(proving, "MAX_VERTICES_TO_ENUMERATE", to_enumerate)
+def test_each_way_without_a_tree_reaches_the_optimum(monkeypatch, to_enumerate, for_simplex):
+    monkeypatch.setattr(room, "MOST_TO_ENUMERATE", to_enumerate)
+    monkeypatch.setattr(room, "MOST_TO_RELAX", 0)
     monkeypatch.setattr(proving, "MAX_EDGES_FOR_SIMPLEX", for_simplex)
     for edges in [*mixed_graphs(100, 16), clique(7), np.repeat(clique(5), 1001, axis=0)]:
         ledger = ledger_of(edges)

@@ -26,6 +26,7 @@ class Passes:
     deadline: float
     stopped: Callable[[], bool]
     progress: Progress | None
+    kept: int = 0  # The passes that must still fit before the deadline when these are over.
     made: int = 0
     seconds: float = 0.0  # That the last one took.
 
@@ -34,7 +35,7 @@ class Passes:
         for batch in self.source.batches():
             if self.stopped() and self.made < 2:
                 raise KeyboardInterrupt
-            if self.made >= 2 and (self.stopped() or time.monotonic() > self.deadline):
+            if self.made >= 2 and (self.stopped() or not self.time_for(0)):
                 raise Stop
             yield batch
             if self.progress:
@@ -46,7 +47,7 @@ class Passes:
             yield numbering.numbers(batch.tails), numbering.numbers(batch.heads)
 
     def time_for(self, count: int) -> bool:
-        return time.monotonic() + count * self.seconds < self.deadline
+        return time.monotonic() + (count + self.kept) * self.seconds < self.deadline
 
 
 def first_pass(passes: Passes, memory: int, seed: int) -> Relaxation:

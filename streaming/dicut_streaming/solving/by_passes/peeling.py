@@ -46,6 +46,7 @@ class Peeled:
     by_dual: bool
     core: Remainder | None
     spare: int
+    pass_seconds: float
     notes: tuple[str, ...]
 
     def labels(self) -> Iterator[Block]:
@@ -66,8 +67,11 @@ def peel(
     seed: int,
     stopped: Callable[[], bool] = lambda: False,
     progress: Progress | None = None,
+    kept: int = 0,
 ) -> Peeled:
     """Two passes are made whatever the `deadline`, since no cut has been counted before them.
+
+    Time is kept for `kept` passes more.
 
     >>> from dicut_streaming.edges import ArraySource
     >>> peeled = peel(ArraySource([(0, 1), (1, 2)] * 99), 10_000, deadline=float("inf"), seed=0)
@@ -76,7 +80,7 @@ def peel(
     """
     if not source.rereadable:
         raise InputError(f"--memory needs input that can be read again: save {source.name} first")
-    passes = Passes(source, deadline, stopped, progress)
+    passes = Passes(source, deadline, stopped, progress, kept)
     peeled, fits = _Peeler(passes, memory, seed).run()
     # The state of the passes is gone by now, which makes room for the core.
     with suppress(Stop):
@@ -126,6 +130,7 @@ class _Peeler:
             by_dual=self.by_dual,
             core=None,
             spare=self.spare,
+            pass_seconds=self.passes.seconds,
             notes=(note,) if relaxation.cut < relaxation.upper else (),
         )
         return peeled, fits

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import coo_array, triu
 
 from dicut_streaming.edges import Counts
@@ -20,7 +21,7 @@ class Evidence:
     """
 
     upper: int
-    potentials: Counts
+    potentials: NDArray[np.signedinteger]
     unit: int = 1
     slopes: Counts = field(default_factory=lambda: np.zeros((0, 3), np.int64))
     free: Counts = field(default_factory=lambda: np.zeros(0, np.int64))

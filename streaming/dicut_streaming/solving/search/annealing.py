@@ -33,13 +33,18 @@ class Annealer:
     """A cut of a signed graph, moved one vertex at a time. It starts with all on one side."""
 
     def __init__(self, graph: "csr_array[np.int64]", rng: np.random.Generator) -> None:
-        self._rng = rng
+        self._rng, self._matrix = rng, graph
         # One set of types, so that the kernel is compiled once.
         self._graph = graph.indptr.astype(np.int64), graph.indices.astype(np.int32), graph.data
         self._spins = np.ones(graph.shape[0], np.int8)
         self._fields: NDArray[np.int64] = graph @ np.ones(graph.shape[0], np.int64)
         self._next = 0
         self._hot, self._cold = _temperatures(graph)
+
+    def restart(self, sides: Sides) -> None:
+        """Carry on from this cut."""
+        self._spins = np.where(sides, 1, -1).astype(np.int8)
+        self._fields = self._matrix @ self._spins.astype(np.int64)
 
     def cool(self, stages: Iterable[float], visits: int) -> None:
         """Make `visits` visits at each stage, where 0 is the hottest stage and 1 the coldest."""
