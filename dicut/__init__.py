@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 from dicut_spec.display import Shown as _Shown
 
 if TYPE_CHECKING:
+    from dicut import parts as parts
+    from dicut import reference as reference
     from dicut.commands.audit import AuditResult as AuditResult
     from dicut.commands.audit import FileAudit as FileAudit
     from dicut.commands.audit import Finding as Finding
@@ -84,6 +86,8 @@ if not TYPE_CHECKING:
     __all__ = sorted(_HOME_OF)
 
     def __getattr__(name: str) -> object:
+        if name in ("parts", "reference", "strategies"):
+            return import_module(f"dicut.{name}")
         if name not in _HOME_OF:
             raise AttributeError(f"module 'dicut' has no attribute {name!r}")
         globals()[name] = getattr(import_module(_HOME_OF[name]), name)

@@ -27,7 +27,7 @@ def command(
     ] = None,
     estimator: Annotated[
         list[str] | None,
-        Option(metavar="FILE.py:NAME", help="Your own estimator or local rule. May be repeated."),
+        Option(metavar="FILE.py:NAME", help="Your own, as for estimate. May be repeated."),
     ] = None,
     memory: Annotated[str, Option(metavar="SIZE", help="The budget of every method.")] = "64MB",
     seed: SeedOption = None,

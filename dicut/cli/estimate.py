@@ -1,5 +1,7 @@
 """`dicut estimate`."""
 
+import sys
+from contextlib import redirect_stdout
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -22,6 +24,10 @@ _METHODS = (
 def command(
     files: Annotated[list[str], typer.Argument(help="One graph. - is standard input.")],
     method: Annotated[str, Option(metavar="NAME", help=_METHODS)] = "auto",
+    estimator: Annotated[
+        str | None,
+        Option(metavar="FILE.py:NAME", help="Your own estimator, local rule or type estimator."),
+    ] = None,
     seed: SeedOption = None,
     memory: Annotated[str, Option(metavar="SIZE", help="The most state to keep.")] = "64MB",
     confidence: Annotated[float, Option(help="How often the interval must hold.")] = 0.99,
@@ -52,10 +58,12 @@ def command(
     """Bound the best directed cut of a large graph, in little memory."""
     from dicut.commands.estimate import estimate
 
-    with progress_bar() as progress:
+    # Standard output is the result's, whatever a user's estimator prints.
+    with progress_bar() as progress, redirect_stdout(sys.stderr):
         result = estimate(
             files,
             method=method,
+            estimator=estimator,
             seed=seed,
             memory=memory,
             confidence=confidence,
@@ -80,10 +88,11 @@ def command(
 
 
 def _show(result: "Estimate") -> None:
+    from dicut_streaming.methods.registry import METHODS
     from dicut_streaming.parts.confidence import interval_text
 
     loops = f", and {result.self_loops:,} self-loops left out" if result.self_loops else ""
-    certain = result.confidence == 1
+    certain = result.confidence == 1 and not result.assumes
     backing = f"{result.interval}, " + (
         "certain" if certain else f"at confidence {result.confidence}"
     )
@@ -92,7 +101,8 @@ def _show(result: "Estimate") -> None:
     print(f"maxval in {interval_text(result.lower, result.upper)} ({backing})")
     if result.assumes:
         print(f"assumes   {', '.join(result.assumes)}")
-    print(f"estimate  {result.estimate:.4f} (the value of the method's own cut)")
+    meaning = "the value of the method's own cut" if result.method in METHODS else "its own answer"
+    print(f"estimate  {result.estimate:.4f} ({meaning})")
     print(f"method    {result.method}, seed {result.seed}, {passes}, {result.state_bytes:,} bytes")
     for note in result.notes:
         print(f"note      {note}")

@@ -14,8 +14,8 @@ from dicut_streaming.files import refuse_to_overwrite
 from dicut_streaming.methods.registry import METHODS
 from dicut_streaming.parts.settings import Settings, memory_bytes, seed_or_fresh
 from dicut_streaming.reading import GraphInput, ReadOptions, load_graph
-from dicut_verification.audit.shared.loading import source_file
 from dicut_verification.comparing.contest import contenders_of, hold_contest
+from dicut_verification.comparing.own import files, subject_of
 from dicut_verification.comparing.results import MethodComparison as MethodComparison
 
 
@@ -35,7 +35,8 @@ def compare(
     """Run each method that applies, beside the best cut that `time_limit` seconds can find.
 
     `estimators` are decorated functions, or their names as FILE.py:NAME. A local rule runs inside
-    `multipass`. The graph is held in memory. `plot` names a PNG, SVG or PDF file to draw.
+    `multipass`, and a function of a type inside each single-pass sampler. The graph is held in
+    memory. `plot` names a PNG, SVG or PDF file to draw.
 
     >>> result = compare([(0, 1), (1, 2)], methods=["sparsify", "cgv"], seed=1)
     >>> [(row.method, round(row.ratio, 6)) for row in result.rows]
@@ -45,14 +46,14 @@ def compare(
     if not (isinstance(time_limit, int | float) and 0 < time_limit < math.inf):
         raise InputError(f"--time-limit must be a positive number of seconds, not {time_limit!r}")
     given = [estimators] if isinstance(estimators, str | Subject) else list(estimators)
-    contenders = contenders_of([methods] if isinstance(methods, str) else methods, given)
+    subjects = list(map(subject_of, given))
+    contenders = contenders_of([methods] if isinstance(methods, str) else methods, subjects)
     if plot is not None:
         image_format(plot)
         if isinstance(graph, Iterator) and not isinstance(graph, IOBase):
             graph = list(graph)
-        files = [each.rpartition(":")[0] for each in given if isinstance(each, str)]
-        files += filter(None, map(source_file, contenders))
-        refuse_to_overwrite(plot, "the plot", {"the graph": graph, "an estimator's file": files})
+        inputs = {"the graph": graph, "an estimator's file": files([*given, *subjects])}
+        refuse_to_overwrite(plot, "the plot", inputs)
     report = progress or (lambda text, share: None)
     report("reading", None)
     loaded = load_graph(graph, **reading)

@@ -7,6 +7,7 @@ from io import IOBase
 from typing import Any, Self, Unpack
 
 from dicut_spec.display import Shown
+from dicut_spec.subjects import Estimator, Subject
 from dicut_streaming.edges import Progress
 from dicut_streaming.files import refuse_to_overwrite
 from dicut_streaming.methods.registry import build
@@ -22,7 +23,8 @@ class Estimate(Shown):
     """`lower` and `upper` enclose maxval. `estimate` is the value of the method's own cut.
 
     All three are shares of `edges`. `assumes` lists what the interval takes on trust:
-    "random-order" or "max-degree". `confidence` is 1 where the interval is certain.
+    "random-order", "max-degree", or the "claim" of your own estimator. The interval is certain if
+    that is empty and `confidence` is 1.
     """
 
     method: str
@@ -77,6 +79,7 @@ def estimate(
     radius: int | None = None,
     passes: int | None = None,
     rule: Callable[[Any, Any], Any] | None = None,
+    estimator: str | Subject | None = None,
     shuffle: bool = False,
     checkpoint: str | os.PathLike[str] | None = None,
     workers: int | None = None,
@@ -87,7 +90,8 @@ def estimate(
     """Bound the best directed cut of a graph, keeping at most `memory` bytes of state.
 
     The arguments are the flags of `dicut estimate`. `rule(a_in, a_out)` replaces the last step of
-    pos in `multipass`, and the interval holds for any function of those two numbers.
+    pos in `multipass`, and the interval holds for any function of those two numbers. `estimator`
+    is a decorated function of your own, or its name as FILE.py:NAME.
 
     >>> result = estimate([(0, 1), (0, 2), (3, 1)], seed=1)
     >>> round(result.lower, 6), result.upper, result.interval
@@ -116,6 +120,18 @@ def estimate(
         rule=rule,
         passes=passes,
     )
+    if estimator is not None:
+        from dicut_verification.comparing import own
+
+        subject = own.subject_of(estimator)
+        inputs = {"the estimator's file": own.files([estimator, subject])}
+        refuse_to_overwrite(checkpoint, "the checkpoint", inputs)
+        if isinstance(subject, Estimator):
+            named = None if method == "auto" else method
+            sharing = {"workers": workers, "scheduler": scheduler}
+            own.refuse_options(subject, settings, method=named, checkpoint=checkpoint, **sharing)
+            return Estimate(**vars(own.run_alone(subject, source, settings, shuffle, progress)))
+        method, settings = own.host(subject, method, settings)
     running = build(automatic_method(source) if method == "auto" else method, settings)
     outcome = run_estimate(running, source, shuffle, saved, workers, scheduler, progress)
     if method == "auto":

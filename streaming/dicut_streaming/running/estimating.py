@@ -11,9 +11,10 @@ from dicut_streaming.running import driver
 from dicut_streaming.running.checkpoint import Checkpoint
 from dicut_streaming.running.shuffle import Shuffled
 
-_CAVEATS = {
+CAVEATS = {
     "random-order": "The interval assumes that the order is random: --shuffle makes sure of it.",
     "max-degree": "The interval assumes a bound on the degrees, which a sample cannot confirm.",
+    "claim": "The interval assumes that the estimator keeps its claim: `dicut audit` tests that.",
 }
 
 
@@ -62,7 +63,7 @@ def conclude(
     assumes = still_assumed(method, shuffled)
     # A stream that was found to be sorted has a warning of its own.
     warned = ["random-order"] if any("--shuffle" in note for note in bounds.notes) else []
-    caveats = [_CAVEATS[name] for name in assumes if name not in warned]
+    caveats = [CAVEATS[name] for name in assumes if name not in warned]
     return Outcome(method, bounds, self_loops, (*notes, *caveats, *bounds.notes), assumes)
 
 

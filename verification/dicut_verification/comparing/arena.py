@@ -3,13 +3,13 @@
 import threading
 import time
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from dicut_spec.claims import Claim
 from dicut_spec.errors import InputError
-from dicut_spec.subjects import Estimator, LocalRule
+from dicut_spec.subjects import Estimator, LocalRule, TypeFunction
 from dicut_streaming.edges import ArraySource, EdgeSource
 from dicut_streaming.methods.registry import build, method_class
 from dicut_streaming.parts.method import Method
@@ -18,10 +18,21 @@ from dicut_streaming.reading import LoadedGraph
 from dicut_streaming.running.estimating import Outcome, run_estimate
 from dicut_verification.audit.shared.loading import describe_error, source_file
 from dicut_verification.audit.shared.streams import run_estimator
+from dicut_verification.comparing.own import host
 from dicut_verification.comparing.results import LeftOut, Row
 from dicut_verification.comparing.watchdog import Overdue, stopped_after
 
-Contender = str | Estimator | LocalRule
+
+@dataclass(frozen=True)
+class Hosted:
+    """A user's function inside a built-in method."""
+
+    name: str
+    subject: LocalRule | TypeFunction
+    method: str
+
+
+Contender = str | Estimator | Hosted
 
 _SHUFFLED = "it was given the edges in a random order"
 # Too small a budget for these many edges, so that a trial run loads the code that samples.
@@ -57,20 +68,26 @@ class Arena:
                 return self._run_method(contender, contender, settings)
             if isinstance(contender, Estimator):
                 return self._run_estimator(contender, settings)
-            # The first run compiles, which is not the rule's fault.
-            self._run_method(contender.name, "multipass", settings)
+            name, own = host(contender.subject, contender.method, settings)
+            if isinstance(contender.subject, TypeFunction) and (
+                broken := self._broken_promise(contender.subject.claim)
+            ):
+                return LeftOut(contender.name, broken)
+            # The first run compiles, which is not the function's fault.
+            self._run_method(contender.name, name, replace(own, rule=None, type_value=None))
             with stopped_after(self.patience):
-                own = replace(settings, rule=contender)
-                return self._run_method(contender.name, "multipass", own)
+                return self._run_method(contender.name, name, own)
         except InputError as error:
             return LeftOut(name_of(contender), str(error))
         except Overdue as error:
-            place = describe_error(error, source_file(contender)).removeprefix("Overdue")
+            subject = contender.subject if isinstance(contender, Hosted) else contender
+            place = describe_error(error, source_file(subject)).removeprefix("Overdue")
             reason = f"it was stopped after {self.patience:.3g} s{place}: raise --time-limit"
             return LeftOut(name_of(contender), reason)
 
     def _run_method(self, label: str, name: str, settings: Settings) -> Row | LeftOut:
-        claim = method_class(name).claim
+        claim = method_class(name, settings.paper).claim
+        claim = replace(claim, max_degree=settings.max_degree or claim.max_degree)
         with suppress(InputError):
             trial = build(name, replace(settings, memory=min(settings.memory, _TRIAL_MEMORY)))
             _drive(trial, ArraySource(self.graph.edges[:_TRIAL_EDGES]))

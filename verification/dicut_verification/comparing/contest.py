@@ -2,29 +2,29 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import chain, product
 
 from dicut_spec.errors import InputError
-from dicut_spec.subjects import Estimator, LocalRule, Subject
+from dicut_spec.subjects import Estimator, LocalRule
 from dicut_streaming.edges import Progress
 from dicut_streaming.methods.registry import method_class
 from dicut_streaming.parts.settings import MIN_MEMORY, Settings
 from dicut_streaming.reading import LoadedGraph
 from dicut_streaming.solving.combined import best_cut
-from dicut_verification.audit.shared.loading import load_subject, require_subject
-from dicut_verification.comparing.arena import Arena, Contender, name_of
+from dicut_verification.comparing.arena import Arena, Contender, Hosted, name_of
+from dicut_verification.comparing.own import SAMPLERS, Runnable
 from dicut_verification.comparing.results import LeftOut, MethodComparison, Row
 
 # The plot's smaller budgets: each is a quarter of the last.
 _SWEEP_STEPS = 6
 
 
-def contenders_of(methods: Iterable[str], estimators: Iterable[str | Subject]) -> list[Contender]:
+def contenders_of(methods: Iterable[str], subjects: Iterable[Runnable]) -> list[Contender]:
     contenders: list[Contender] = [method_class(name).name for name in dict.fromkeys(methods)]
-    for subject in map(_subject, estimators):
-        if subject.name in map(name_of, contenders):
-            raise InputError(f"two of the methods are called {subject.name}: rename the function")
-        contenders.append(subject)
+    for entry in chain.from_iterable(map(_entries, subjects)):
+        if name_of(entry) in map(name_of, contenders):
+            raise InputError(f"two of the methods are called {name_of(entry)}: rename the function")
+        contenders.append(entry)
     if not contenders:
         raise InputError("there is nothing to compare: give a method or an estimator")
     return contenders
@@ -65,17 +65,12 @@ def hold_contest(
     )
 
 
-def _subject(given: str | Subject) -> Estimator | LocalRule:
-    if isinstance(given, str):
-        subject = load_subject(given)
-    else:
-        subject = require_subject(given, getattr(given, "__name__", repr(given)))
-    if not isinstance(subject, Estimator | LocalRule):
-        raise InputError(
-            f"{subject.name} is an oblivious rule, and compare takes estimators and local rules: "
-            "`dicut audit` gives its ratio"
-        )
-    return subject
+def _entries(subject: Runnable) -> list[Contender]:
+    if isinstance(subject, Estimator):
+        return [subject]
+    if isinstance(subject, LocalRule):
+        return [Hosted(subject.name, subject, "multipass")]
+    return [Hosted(f"{subject.name}/{sampler}", subject, sampler) for sampler in SAMPLERS]
 
 
 def _smaller(settings: Settings) -> list[Settings]:

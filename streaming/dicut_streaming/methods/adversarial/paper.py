@@ -73,8 +73,12 @@ class PaperAdversarial(VertexSampling):
         if not (own := self.settings.type_value):
             return self._bounds()
         types = self.distribution(trimmed=True)
-        mean = own_total(types, own) if types else START
-        return with_own_estimate(self._bounds(), mean * self.sample.kept / self.edges)
+        if self.sample.kept and not types:
+            raise InputError(
+                "no ball was sampled whole, so your function has no type to run on: raise --memory"
+            )
+        estimate = own_total(types, own) * self.sample.kept / self.edges
+        return with_own_estimate(self._bounds(), estimate)
 
     def _bounds(self) -> Bounds:
         graph, rate = self.sample.graph(), self.sample.rate

@@ -35,13 +35,13 @@ def positions(parts: Counts, means: Reals, alpha: float, rule: Rule | None = Non
 
 
 def _apply(rule: Rule, a_in: Reals, a_out: Reals) -> Reals:
-    chosen = _evaluate(rule, a_in, a_out)
+    chosen = rule_values(rule, a_in, a_out)
     for wrong in np.flatnonzero(~((chosen >= 0) & (chosen <= 1)))[:1]:
         place = _place(a_in[wrong], a_out[wrong])
         raise InputError(f"the rule gave {chosen[wrong]:g} {place}: it must stay within [0, 1]")
     # A position that depended on the rest of the sample would be no cut of the whole graph.
     for spot in np.linspace(0, len(a_in) - 1, min(len(a_in), _SPOT_CHECKS), dtype=np.int64):
-        for again in _evaluate(rule, a_in[[spot, spot]], a_out[[spot, spot]]):
+        for again in rule_values(rule, a_in[[spot, spot]], a_out[[spot, spot]]):
             if not abs(again - chosen[spot]) <= 1e-9:
                 place = _place(a_in[spot], a_out[spot])
                 raise InputError(
@@ -51,7 +51,7 @@ def _apply(rule: Rule, a_in: Reals, a_out: Reals) -> Reals:
     return chosen
 
 
-def _evaluate(rule: Rule, a_in: Reals, a_out: Reals) -> Reals:
+def rule_values(rule: Rule, a_in: Reals, a_out: Reals) -> Reals:
     try:
         chosen = np.asarray(rule(a_in.copy(), a_out.copy()), dtype=np.float64)
         return np.broadcast_to(chosen, a_in.shape)

@@ -29,8 +29,7 @@ def _checked(function: Callable[[EdgeType], Any], kind: EdgeType) -> float:
     try:
         value = function(kind)
     except (Exception, SystemExit) as error:
-        frame = traceback.extract_tb(error.__traceback__)[-1]
-        place = f"{frame.filename}, line {frame.lineno}"
+        place = _place(error)
         raise InputError(f"{name} raised {error!r} ({place}) {where}") from error
     try:
         if 0 <= value <= 1:
@@ -38,3 +37,14 @@ def _checked(function: Callable[[EdgeType], Any], kind: EdgeType) -> float:
     except (TypeError, ValueError):
         pass
     raise InputError(f"{name} returned {value!r:.60}, not a number from 0 to 1, {where}")
+
+
+def _place(error: BaseException) -> str:
+    """The last line reached in the user's file, which is the first file that is not ours."""
+    steps = [
+        (frame.f_code.co_filename, line, frame.f_globals.get("__name__", ""))
+        for frame, line in traceback.walk_tb(error.__traceback__)
+    ]
+    ours = ("dicut_streaming.", "dicut_verification.")
+    own = next((file for file, _, module in steps if not module.startswith(ours)), steps[-1][0])
+    return f"{own}, line {[line for file, line, _ in steps if file == own][-1]}"

@@ -10,7 +10,7 @@ import numpy as np
 
 from dicut_spec.errors import InputError
 from dicut_spec.subjects import LocalRule
-from dicut_streaming.methods.multipass.step import _evaluate as rule_values
+from dicut_streaming.methods.multipass.step import rule_values
 from dicut_verification.audit.shared.streams import BadResultError
 from dicut_verification.proofs.smt.local_rules import rule_obligations
 from dicut_verification.proofs.smt.solver import Answer, prove

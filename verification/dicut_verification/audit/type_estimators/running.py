@@ -12,8 +12,6 @@ from scipy.sparse.csgraph import connected_components
 from dicut_reference.edge_types import ROOT, EdgeType, edge_type, type_of
 from dicut_reference.graphs import Edge, Graph
 from dicut_spec.subjects import Colors, TypeEstimator
-from dicut_streaming.parts.neighborhoods import canonical
-from dicut_streaming.parts.neighborhoods.ball_types import local_value
 from dicut_verification.audit.shared.examiner import TOLERANCE, Job
 from dicut_verification.audit.shared.streams import BadResultError, Outcome, finite, run_estimator
 from dicut_verification.instances.families import EdgeArray
@@ -21,7 +19,7 @@ from dicut_verification.instances.families import EdgeArray
 Masses = dict[EdgeType, float]
 
 
-class _Colors(Colors):
+class ArrayColors(Colors):
     def __init__(self, colors: Sequence[int] | EdgeArray) -> None:
         self._colors = np.asarray(colors)
 
@@ -62,24 +60,12 @@ def run_function(subject: TypeEstimator, job: Job) -> Outcome:
 
 def type_value(subject: TypeEstimator) -> Callable[[Any], Any]:
     """The function for a sampler, whose types become the reference's, as in the audit."""
-    return lambda kind: subject.function(_as_type(kind))
 
+    def value(kind: Any) -> Any:
+        return subject.function(_as_type(kind))
 
-def run_type_estimator(subject: TypeEstimator, edges: EdgeArray, n: int, seed: int) -> float:
-    """The value of a cut that the estimated types determine, as a share of all edges.
-
-    The colouring is random, and the subject sees only the edges that join two colours.
-    """
-    colors = np.random.default_rng([seed, 2]).integers(1, subject.colors + 1, n)
-    kept = edges[colors[edges[:, 0]] != colors[edges[:, 1]]]
-    if not len(kept):
-        return 0.0
-    masses, _ = _estimated(subject, Job(kept, n, seed, colors=tuple(colors.tolist())))
-    values = (
-        mass * local_value(canonical.EdgeType(colors=kind.colors, edges=kind.edges), subject.radius)
-        for kind, mass in masses.items()
-    )
-    return sum(values) * len(kept) / len(edges)
+    value.__name__ = subject.name
+    return value
 
 
 def exact_masses(edges: EdgeArray, colors: Sequence[int], radius: int, trimmed: bool) -> Masses:
@@ -110,7 +96,7 @@ def _renamed(piece: list[Edge], colors: Sequence[int]) -> tuple[tuple[Edge, ...]
 
 
 def _estimated(subject: TypeEstimator, job: Job) -> tuple[Masses, Outcome]:
-    answers, color = [], _Colors(job.colors)
+    answers, color = [], ArrayColors(job.colors)
 
     def function(stream: object, rng: object) -> int:
         answers.append(subject.function(stream, color, rng))
@@ -118,12 +104,16 @@ def _estimated(subject: TypeEstimator, job: Job) -> tuple[Masses, Outcome]:
 
     metered, whole_process = job.gauge is not None, job.gauge == "process"
     outcome = run_estimator(function, job.edges, job.n, job.seed, metered, whole_process)
-    if not isinstance(answers[0], Mapping):
-        raise BadResultError(f"it returned {answers[0]!r:.60}, not a mapping from types to masses")
+    return checked_masses(answers[0]), outcome
+
+
+def checked_masses(answer: object) -> Masses:
+    if not isinstance(answer, Mapping):
+        raise BadResultError(f"it returned {answer!r:.60}, not a mapping from types to masses")
     masses: Masses = defaultdict(float)
-    for kind, mass in answers[0].items():
+    for kind, mass in answer.items():
         masses[_as_type(kind)] += finite(mass)
-    return dict(masses), outcome
+    return dict(masses)
 
 
 def _as_type(kind: Any) -> EdgeType:
