@@ -3,7 +3,8 @@
     python mutation/plant.py mutation/rounds/NAME.toml [--only TEXT] [--hinted]
 
 Each `[[plant]]` has a `name`, a `file`, an `old` text that occurs once in it, and the `new` text.
-Its `ids` are checked first, to save time. If they pass, the plain command is run.
+Its `ids` are checked first, to save time. If they pass, the plain command is run. Coq is off, so
+that the checks themselves must catch the plant.
 """
 
 import argparse
@@ -21,6 +22,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PLANTED = ("spec", "reference")
+_UNPLANTED = ("", "streaming", "verification")
 CAUGHT = "refuted, and it replays"
 
 
@@ -68,10 +70,10 @@ def _judged(scratch: Path, ids: Sequence[str]) -> tuple[str, str]:
 
 
 def _run(scratch: Path, arguments: list[str]) -> dict | None:
-    path = os.pathsep.join(str(scratch / folder) for folder in PLANTED)
+    folders = [*(scratch / name for name in PLANTED), *(ROOT / name for name in _UNPLANTED)]
     done = subprocess.run(
         [sys.executable, "-B", "-m", "dicut", *arguments, "--json"],
-        env={**os.environ, "PYTHONPATH": path},
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(map(str, folders)), "DICUT_COQC": ""},
         cwd=scratch,
         capture_output=True,
         check=False,
