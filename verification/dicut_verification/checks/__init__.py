@@ -19,6 +19,7 @@ MODULES: tuple[str, ...] = (
     "reservoir_roots",
     "positions",
     "sampling",
+    "independence",
     "fan_out",
     "multipass",
     "multipass_errata",
@@ -32,6 +33,7 @@ MODULES: tuple[str, ...] = (
     "restated.positions",
     "restated.sampling",
     "restated.constants",
+    "restated.machines",
 )
 
 

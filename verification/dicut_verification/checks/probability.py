@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
 from itertools import combinations, combinations_with_replacement, product
 from random import Random
 
@@ -10,8 +11,7 @@ from dicut_reference import graph_facts
 from dicut_reference import probability_facts as facts
 from dicut_reference.comparison import Comparison, equal, less_than
 from dicut_spec.formulas import HALF
-from dicut_verification.checks.small_graphs import size
-from dicut_verification.engine.cases import Case, Domain, comparisons
+from dicut_verification.engine.cases import Domain, comparisons
 from dicut_verification.engine.kinds import (
     Context,
     Reproduction,
@@ -21,12 +21,15 @@ from dicut_verification.engine.kinds import (
     sampled,
     side_condition,
 )
+from dicut_verification.engine.quantifiers import Each
+from dicut_verification.engine.ranging import ranged
 from dicut_verification.engine.twins import edited, instead, tightened
-from dicut_verification.instances.enumeration import distinct_multigraphs, distributions, grid
+from dicut_verification.instances.enumeration import distributions, grid
 
 FAIR = {0: Fraction(1, 2), 1: Fraction(1, 2)}
 SKEWED = {1: Fraction(1, 4), 2: Fraction(3, 4)}
 _VERTICES = 4
+_COLOR_COUNTS = {"quick": (2, 3, 4), "full": (2, 3, 4, 5, 6)}
 
 
 def _in_steps(steps: int) -> str:
@@ -101,6 +104,7 @@ def _tails(context: Context) -> Domain:
     return Domain(scope, product(_laws(steps), grid(steps), grid(steps)))
 
 
+@cache
 def pairwise_independent(colors: int) -> dict[tuple[int, ...], Fraction]:
     """Colourings of 4 vertices: a random affine function of the vertex's two bits, modulo k."""
     return exact.uniform(
@@ -118,21 +122,8 @@ def _is_pairwise_independent(colors: int) -> Iterator[Comparison]:
 
 
 def _color_counts(context: Context) -> Domain:
-    counts = context.pick((2, 3, 4), (2, 3, 4, 5, 6))
+    counts = _COLOR_COUNTS[context.level]
     return Domain("the affine hash family is pairwise independent", ((k,) for k in counts))
-
-
-def _colorings(context: Context) -> Domain:
-    edges = context.pick(3, 5)
-
-    def cases() -> Iterator[Case]:
-        small = list(distinct_multigraphs(_VERTICES, edges))
-        for (colors,) in _color_counts(context).cases:
-            family = pairwise_independent(colors)
-            yield from ((graph, colors, family) for graph in small)
-
-    most = context.pick(4, 6)
-    return Domain(f"{size(_VERTICES, edges)}, affine hashes to k ≤ {most}, every δ", cases())
 
 
 def _zero_total() -> Reproduction:
@@ -239,7 +230,9 @@ CHECKS = (
         )
     ),
     sampled("mean-from-tail", facts.mean_from_tail, _just_inside).refuting(tightened("bias")),
-    exhaustive("random-coloring", graph_facts.random_coloring, _colorings).refuting(
+    *ranged(
+        "random-coloring",
+        graph_facts.random_coloring,
         tightened("Pr"),
         edited("without δ", graph_facts.random_coloring, "delta * colors", "Fraction(colors)"),
         instead(
@@ -247,6 +240,13 @@ CHECKS = (
             lambda graph, k, _: graph_facts.random_coloring(
                 graph, k, exact.uniform((c,) * _VERTICES for c in range(k))
             ),
+        ),
+        up_to=((_VERTICES, 3), (_VERTICES, 5)),
+        work=None,
+        each=Each(
+            "affine hashes to a few colours, every δ",
+            colors=lambda level: _COLOR_COUNTS[level],
+            family=lambda colors: [pairwise_independent(colors)],
         ),
     ),
     side_condition(

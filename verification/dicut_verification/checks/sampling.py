@@ -12,16 +12,15 @@ from dicut_reference import sampling_accuracy as lemmas
 from dicut_reference.comparison import Comparison, equal
 from dicut_reference.distributions import Law, law_of, uniform
 from dicut_reference.graphs import ColoredGraph
-from dicut_reference.passes import Below
 from dicut_reference.positions import edge_parts, pos
 from dicut_reference.sampled_positions import (
-    Draw,
     SampledLaws,
     independent_draws,
     sampled_pos,
     sampled_value,
 )
 from dicut_reference.sampling_accuracy import Estimates
+from dicut_verification.checks.independence import scripted
 from dicut_verification.checks.small_graphs import EXAMPLE, size
 from dicut_verification.engine.binomial import rate_equals
 from dicut_verification.engine.cases import Domain, Predicate, Verdict, comparisons
@@ -56,8 +55,6 @@ _CHAIN = ColoredGraph.of([(0, 2), (1, 2), (2, 1), (2, 3), (3, 2)], [1, 1, 2, 3])
 _SPLIT = ColoredGraph.of([(0, 2), (1, 2), *[(3, 1)] * 30, *[(2, 4)] * 2], [1, 1, 2, 2, 3])
 # Vertex 2 stands just beside a steep part of its cutoff, so P is far from pos even on average.
 _STEEP = ColoredGraph.of([(0, 2), (1, 2)] * 50 + [(2, 1)] * 104 + [(2, 3)], [1, 1, 2, 3])
-# Vertex 3 may draw vertex 2 twice, and the two calls must then be independent.
-_TWICE = ColoredGraph.of([(0, 2), (1, 2), (4, 1), (2, 3), (3, 0), (3, 1)], [1, 1, 2, 3, 2])
 # Vertex 2 draws from such a pair in both directions, so P can miss by ½ even at α = 1.
 _BOTH = ColoredGraph.of([(0, 2), (1, 2), (2, 0), (2, 1), *[(0, 3), (3, 1)] * 30], [1, 1, 2, 2])
 # Half of the edges are cut and half are not.
@@ -73,10 +70,6 @@ SHARP = (
 )
 _STEEPER = edited("twice the exponent", probability_facts.hoeffding_tail, "2 * draws", "4 * draws")
 _UNBIASED = edited("without b", lemmas, " - bias)", ")")
-
-
-def _scripted(below: Below, count: int) -> Draw:
-    return lambda population: [population[below(len(population))] for _ in range(count)]
 
 
 @lru_cache(maxsize=8192)
@@ -143,7 +136,7 @@ def _constants(id: str, obligations: Callable[[], Sequence[Obligation]]) -> Chec
 
 
 def _law_of_runs(colored: ColoredGraph, v: int, alpha: Fraction, fan_out: int) -> Law:
-    return law_of(lambda below: sampled_pos(colored, v, alpha, _scripted(below, fan_out)))
+    return law_of(lambda below: sampled_pos(colored, v, alpha, scripted(below, fan_out)))
 
 
 def _runs_have_the_law(
@@ -162,7 +155,7 @@ def _small_fan_out(context: Context) -> Domain:
     limits = context.pick(*_SIZES)
     graphs = [*filter(_has_a_choice, colored_multigraphs(*limits)), _CHAIN]
     scope = f"the algorithm has the law that the lemmas use, on {size(*limits)}, at D = 1"
-    cases = [*product(graphs, _ALPHAS, [1]), (_TWICE, _ALPHA, 2)]
+    cases = [*product(graphs, _ALPHAS, [1]), (_CHAIN, _ALPHA, 2)]
     return Domain(f"{scope}, and at D = 2 on a chain", cases)
 
 
@@ -178,7 +171,7 @@ def _sampled_value() -> Iterator[Comparison]:
     # pos is (1, 0, 0), so one edge is surely cut and the other is not.
     law = uniform(Fraction(9, 10) * Fraction(cut, 2) for cut in (0, 1, 1, 2))
     yield equal(SampledLaws(path, _ALPHA, 1).value(2, shrink), law, "law of Out")
-    runs = law_of(lambda below: sampled_value(path, _ALPHA, shrink, _scripted(below, 2), list))
+    runs = law_of(lambda below: sampled_value(path, _ALPHA, shrink, scripted(below, 2), list))
     yield equal(runs, law, "law of its runs")
 
 

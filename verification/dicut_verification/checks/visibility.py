@@ -12,8 +12,9 @@ from dicut_reference.edge_types import (
 )
 from dicut_reference.graphs import Graph, greedy_coloring
 from dicut_spec.formulas import HALF
-from dicut_verification.engine.cases import Domain
+from dicut_verification.engine.cases import Domain, Predicate
 from dicut_verification.engine.kinds import (
+    Check,
     Context,
     example,
     exhaustive,
@@ -24,6 +25,7 @@ from dicut_verification.engine.ranging import BRIEF_SEARCH, ranged
 from dicut_verification.engine.twins import edited
 from dicut_verification.instances.choices import (
     distinct_edges,
+    greedily,
     renamings,
 )
 from dicut_verification.instances.type_instances import (
@@ -34,7 +36,6 @@ from dicut_verification.instances.type_instances import (
     random_chain,
     random_sparse,
     root_pairs,
-    shapes,
 )
 
 
@@ -76,14 +77,22 @@ def _random_rooted_streams(context: Context, rng: Random) -> Domain:
 
 
 def _distant_roots(context: Context, colored: bool) -> Domain:
-    n, m = context.pick((4, 4), (5, 5))
     longest = context.pick(5, 6)
-    graphs = [*shapes(n, m), *(p for p in colored_paths(longest, 2) if p.colors[0] == 1)]
+    paths = [path for path in colored_paths(longest, 2) if path.colors[0] == 1]
     return Domain(
-        f"every multigraph up to {n} vertices and {m} edges, and every path of up to {longest} "
-        "edges, with two roots at ℓ = 1",
-        ((g if colored else g.graph, 1, pair) for g in graphs for pair in root_pairs(g.graph)),
+        f"every path of up to {longest} edges, with two roots at ℓ = 1",
+        ((g if colored else g.graph, 1, pair) for g in paths for pair in root_pairs(g.graph)),
     )
+
+
+def _on_small_graphs(id: str, lemma: Predicate) -> list[Check]:
+    each = Each(
+        "any two roots, ℓ = 1",
+        colored=greedily,
+        radius=[1],
+        roots=lambda graph: list(root_pairs(graph)),
+    )
+    return ranged(id, lemma, up_to=((4, 4), (5, 5)), work=None, each=each)
 
 
 def _random_chains(context: Context, rng: Random) -> Domain:
@@ -146,6 +155,7 @@ CHECKS = (
         _distribution_example,
         [visibility.visible_distribution],
     ),
+    *_on_small_graphs("independent-orderings", facts.independent_orderings),
     exhaustive(
         "independent-orderings",
         facts.independent_orderings,
@@ -158,6 +168,7 @@ CHECKS = (
             "graph, radius - 1, root",
         )
     ),
+    *_on_small_graphs("independent-visible-types", facts.independent_visible_types),
     exhaustive(
         "independent-visible-types",
         facts.independent_visible_types,
