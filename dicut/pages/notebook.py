@@ -14,6 +14,7 @@ from dicut_reference.graphs import ColoredGraph, Graph
 
 _MOST_DRAWN_EDGES = 200
 _MOST_ROWS = 200
+_MOST_SPREAD = 8
 _LONGEST_TEXT = 1000
 _PARTS_OF_A_GRAPH = {"vertices", "edges", "colors"}
 
@@ -40,6 +41,9 @@ def view_of(value: Any) -> View:
         return View(facts={name: view for name, view in _fields(value).items() if view != View()})
     if isinstance(value, list | tuple) and value and all(map(is_dataclass, value)):
         rows = tuple(_fields(each) for each in value[:_MOST_ROWS])
+        if len(rows) <= _MOST_SPREAD and any(row.get("edges", View()).picture for row in rows):
+            # A wide table would squeeze each picture into one narrow column.
+            return View(facts={str(i): view_of(each) for i, each in enumerate(value, 1)})
         used = [name for name in rows[0] if any(row.get(name, View()) != View() for row in rows)]
         rows = tuple({name: row.get(name, View()) for name in used} for row in rows)
         return View(rows=rows, left_out=len(value) - len(rows))
@@ -49,7 +53,7 @@ def view_of(value: Any) -> View:
 def _fields(value: Any) -> dict[str, View]:
     shown = [field.name for field in fields(value) if field.repr and field.name[0] != "_"]
     views = {name: view_of(getattr(value, name)) for name in shown}
-    if "edges" in views and (picture := _drawn(value.edges, getattr(value, "colors", None))):
+    if picture := _drawn(getattr(value, "edges", None), getattr(value, "colors", None)):
         views["edges"] = View(picture=picture)
     return views
 

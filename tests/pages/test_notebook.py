@@ -39,7 +39,8 @@ def refuted():
         (lambda: dicut.explain("piece"), "proved", False),
     ],
 )
-def test_it_shows_in_a_browser(visit, make, words, drawn):
+def test_it_shows_in_a_browser(visit, make, words, drawn, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     page = visit(f"<!doctype html><meta charset=utf-8>{make()._repr_html_()}")
     assert words in page.inner_text(".dicut")
     assert page.locator(".dicut svg:visible").count() >= drawn

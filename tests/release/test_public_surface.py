@@ -17,6 +17,8 @@ import pytest
 import typer
 
 import dicut
+import dicut.parts
+import dicut.reference
 import dicut.strategies
 from dicut.cli.main import app
 from dicut_streaming.edges import ArraySource
@@ -66,7 +68,7 @@ def object_lines(name, value):
 
 
 def surface():
-    for module in (dicut, dicut.strategies):
+    for module in (dicut, dicut.parts, dicut.reference, dicut.strategies):
         for name in module.__all__:
             yield from object_lines(f"{module.__name__}.{name}", getattr(module, name))
     for command, found in typer.main.get_command(app).commands.items():
