@@ -29,14 +29,14 @@ def summary(result: CheckResult) -> str:
     results = [each for each in result.statements if catalogue.statements()[each.id].is_result]
     grades = Counter(each.evidence for each in results)
     provers = Counter(prover for each in results for prover in each.provers)
-    unproved = _listed(each.id for each in results if each.evidence != "proved")
+    unproved = ", ".join(
+        f"`{each.id}` ({each.evidence})" for each in results if each.evidence != "proved"
+    )
     twins = sum(each.twins_refuted for each in result.statements)
     return textwrap.fill(
         f"Of {len(results)} results, **{grades['proved']} are proved** ({provers['coq']} by Coq, "
         f"{provers['z3']} by z3). The checks refute {twins} false twins, and reproduce and repair "
-        f"{len(result.errata)} [errata](docs/errata.md). **Not proved** are "
-        f"{grades['exhaustive']} that hold on every small instance, and {grades['sampled']} that "
-        f"are only sampled: {unproved}.",
+        f"{len(result.errata)} [errata](docs/errata.md). **Only tested:** {unproved}.",
         width=100,
         break_on_hyphens=False,
     )

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from support.manual import ROOT, run_page, shown_blocks
+from support.manual import ROOT, run_console, run_page, shown_blocks
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -20,6 +20,16 @@ def test_examples_run(page, tmp_path, monkeypatch, request):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
     run_page(page.read_text())
+
+
+@pytest.mark.slow
+@pytest.mark.usefixtures("graphs")
+def test_examples_run_on_the_public_graphs(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    for page in PAGES:
+        for _, block in shown_blocks(page.read_text(), on_public_graphs=True):
+            run_console(block)
 
 
 @pytest.mark.parametrize(

@@ -54,11 +54,13 @@ def field_lines(name, kind):
 
 def object_lines(name, value):
     yield f"name {name}"
+    if typing.get_origin(value):
+        return
     if not inspect.isclass(value):
         yield from parameter_lines(name, value)
         return
     yield from field_lines(name, value)
-    if value is dicut.Sketch:
+    if value is dicut.Sketch or name.startswith("dicut.parts."):
         yield from parameter_lines(name, value)
     for member, found in vars(value).items():
         if not member.startswith("_") and isinstance(found, property | cached_property):

@@ -13,8 +13,10 @@ FENCE = re.compile(r"^```(python|pycon|console)\n(.*?)^```", re.MULTILINE | re.D
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
-def shown_blocks(text):
-    return FENCE.findall(text)
+def shown_blocks(text, on_public_graphs=False):
+    """The blocks that need the public graphs are run apart, as their test may have to skip."""
+    blocks = FENCE.findall(text)
+    return [each for each in blocks if ("$DICUT_GRAPHS" in each[1]) == on_public_graphs]
 
 
 def run_console(block, programs=PROGRAMS):
