@@ -12,6 +12,7 @@ from dicut_streaming.reading.rows.cells import shown
 from dicut_streaming.reading.rows.names import named_ends
 from dicut_streaming.reading.text.sample import (
     Line,
+    OutOfView,
     comment_marks,
     sample_of,
     separator_in,
@@ -20,6 +21,7 @@ from dicut_streaming.reading.text.sample import (
 from dicut_streaming.reading.unpacking.stream import Stream, evenly
 
 _OPENERS, _CLOSERS = "([{<", ")]}>"
+_MARKS = {*_OPENERS, *_CLOSERS, ",", ";", "\t", "->", "--"}
 _STRING = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|‘[^’]*’|“[^”]*”"""
 _DICTIONARY = r"\{\}|\{['\"][^{}:]*:(?:[^{}]|\{[^{}]*\})*\}"
 _TOKEN = re.compile(
@@ -39,19 +41,20 @@ Item = str | tuple[str, list["Item"]]
 
 def unbracketed(stream: Stream, options: Options, log: Log) -> tuple[Stream, Options] | None:
     """The same edges as a plain table, if cutting at a separator would cut through brackets."""
-    lines = (
-        sample_of(stream, comment_marks(options))[1]
-        if stream.head[:1] != b"[" or stream.is_all_in_view
-        else []
-    )
-    texts = [line.text for line in lines] or [stream.head[:200].decode(errors="replace")]
+    start = stream.head[:200].decode(errors="replace")
+    try:
+        lines = sample_of(stream, comment_marks(options))[1]
+    except OutOfView:
+        # A whole list may be printed on one line.
+        if not _OUTER.match(_bare(start)):
+            raise
+        lines = []
+    texts = [line.text for line in lines] or [start]
     if all(map(_is_wholly_quoted, texts[len(texts) > 2 :])):
         rows, how = _unquoted(numbered_lines(stream, log)), "the quotes around each row are dropped"
     elif _are_bracketed(texts, lines, options, stream):
-        rows, how = (
-            _Rewriter(stream, texts, options, log).rows(),
-            "read as edges in brackets or quotes",
-        )
+        rows = _Rewriter(stream, texts, options, log).rows()
+        how = "read as edges in brackets or quotes"
         options = replace(options, separator="\t", comments="")
     else:
         return None
@@ -186,24 +189,11 @@ class _Rewriter:
         has_commas, last = "," in text, None
         for token in _TOKEN.finditer(text):
             word, items = token[1] or token[2] or token[3], self.open[-1][1]
-            is_plain = token[3] is not None and word not in (
-                *_OPENERS,
-                *_CLOSERS,
-                ",",
-                ";",
-                "\t",
-                "->",
-                "--",
-            )
+            is_plain = token[3] is not None and word not in _MARKS
             if word == "..." or (is_plain and word.endswith(":")):
                 raise self._refusal("this is a shortened list or a dictionary, not a list of edges")
-            if (
-                is_plain
-                and last
-                and has_commas
-                and len(self.open) > 1
-                and not (word.isdigit() and last.isdigit())
-            ):
+            goes_on = last and has_commas and not (word.isdigit() and last.isdigit())
+            if is_plain and goes_on and len(self.open) > 1:
                 items[-1] = word = f"{last} {word}"
             elif is_plain or token[3] is None:
                 items.append(word[1:-1] if word[0] in "'\"‘“" and not is_plain else word)
@@ -212,14 +202,9 @@ class _Rewriter:
             elif word in _CLOSERS and len(self.open) > 1:
                 start, _ = self.open.pop()
                 inner = ", ".join(each if isinstance(each, str) else each[0] for each in items)
-                self.open[-1][1].append(
-                    (
-                        text[start : token.end()]
-                        if text[start : start + 1] in _OPENERS and not self.is_list
-                        else f"({inner})",
-                        items,
-                    )
-                )
+                is_here = text[start : start + 1] in _OPENERS and not self.is_list
+                written = text[start : token.end()] if is_here else f"({inner})"
+                self.open[-1][1].append((written, items))
             elif word in _CLOSERS:
                 raise self._refusal("a bracket closes that was never opened")
             last = word if is_plain else None

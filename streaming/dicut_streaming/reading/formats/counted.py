@@ -62,9 +62,8 @@ def _sizes(stream: Stream) -> tuple[Line, list[int]]:
     if not stated or stated[0] != stated[1] or max(ids, default=0) > stated[0]:
         for remark in reversed(remarks):
             if (sizes := _numbers(remark.text.lstrip("% \t"))) and sizes != stated:
-                return remark, sizes if sizes[0] == sizes[1] or sizes[1] != sizes[2] else sizes[
-                    ::-1
-                ]
+                is_reversed = sizes[0] != sizes[1] == sizes[2]
+                return remark, sizes[::-1] if is_reversed else sizes
     if not stated:
         raise InputError(
             f"{stream.name}, line {line.number}: expected rows, columns and entries, not "

@@ -15,7 +15,9 @@ from dicut_streaming.reading.unpacking.stream import Stream
 GAP = r"(?:\s++|//[^\r\n]*+|#[^\r\n]*+|/\*(?s:.*?)\*/)*+"
 _TOKEN = re.compile(
     GAP + r'(?:(->|--|[][{};,=:+<])|"((?:[^"\\]++|\\(?s:.))*+)"'
-    r"|((?:[A-Za-z_]|[^\0-\x7f])(?:\w|[^\0-\x7f])*+|-?(?:\.[0-9]+|[0-9]++\.?[0-9]*+)(?:[eE][-+][0-9]+)?(?![\w.]))"
+    # DOT has neither exponents nor -Inf, but igraph writes them.
+    r"|((?:[A-Za-z_]|[^\0-\x7f])(?:\w|[^\0-\x7f])*+"
+    r"|-?(?:\.[0-9]+|[0-9]++\.?[0-9]*+|Inf)(?:[eE][-+][0-9]+)?(?![\w.]))"
     r"|(\Z)|(\S+))"
 )
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
@@ -40,10 +42,9 @@ def dot_edges(stream: Stream, options: Options, log: Log) -> Iterator[Edge]:
             f"{stream.name}, line {parser.line}: a second graph begins; save each in its own file"
         )
     edges = _merged(parser.edges, is_directed) if is_strict else parser.edges
+    usual = "forward" if is_directed else "none"
     for line, tail, head, data in edges:
-        if data.get("dir", "forward" if is_directed else "none") != (
-            "forward" if is_directed else "none"
-        ):
+        if data.get("dir", usual) != usual:
             note = f"{stream.name}, line {line}: dir only says how an edge is drawn, and is ignored"
             log.note("drawing", stream.name, note)
         yield line, tail, head, data, not is_directed

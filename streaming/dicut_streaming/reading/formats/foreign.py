@@ -52,6 +52,11 @@ _TEXT = {
         "a Mermaid diagram",
         "write it as DOT or as an edge list",
     ),
+    r"\s*\\(documentclass|begin\{)": ("a LaTeX drawing", "give the data that it was drawn from"),
+    r"(.*\n){2}[RCPI][SUHZR][AE] +[0-9]+ +[0-9]+ +[0-9]": (
+        "a Harwell-Boeing matrix",
+        _IN_PYTHON.format("scipy.io.hb_read"),
+    ),
     r"\s*(CREATE|MERGE)\s*\(": ("Cypher", "export the relationships as CSV or GraphML"),
     r"\s*IGRAPH\s+(\w+\s+)?[DU][-N][-W][-B]\s": ("igraph's printed summary", _AS_GRAPHML),
     r"\s*[╙╟][─]": ("networkx's network text", _AS_GRAPHML),

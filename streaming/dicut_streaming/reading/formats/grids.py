@@ -48,7 +48,7 @@ class Grid:
         is_sheet = len(tabs := {line.text.count("\t") for line in lines}) == 1 and min(tabs) > 2
         separator = options.separator or ("\t" if is_sheet else separator_in(stream, options))
         rows = [cut(line.text, separator) for line in lines]
-        width = width_of(rows[-1]) if rows else 0
+        width = len(rows[-1]) if rows else 0
         # A title or a count is far narrower than a row of a matrix, and it comes only at the top.
         narrow = min(3, width - 1) if len({len(row) for row in rows[-3:]}) == 1 else 0
         titles = next(

@@ -67,6 +67,11 @@ _READ_AS = {
     "metis": "read as a METIS file, with an arc from each line's vertex to each one on the line",
     "lgl": "read as an LGL file, with an arc from each '# vertex' to each one below it",
     "tgf": "read as a TGF file, with an arc for each line below the '#'",
+    "dense": READ_AS_MATRIX,
+    "dot": "read as Graphviz DOT, with one arc for '->' and two for '--'",
+    "gexf": "read as GEXF, with two arcs for each edge that is not marked as directed",
+    "gdf": "read as GDF, with two arcs for each edge whose column 'directed' is not true",
+    "ucinet": "read as UCINET DL, with an arc for each non-zero entry, or two in half a matrix",
 }
 
 _MAGIC = {
@@ -132,6 +137,10 @@ def recognise(stream: Stream, options: Options, log: Log) -> Recognised:
         and (format, options.columns) != ("rudy", ("1", "2"))
     ):
         raise InputError(f"{stream.name}: --columns does not apply to the format {found.format}")
+    if options.format is None and found.format in _READ_AS:
+        overruled = "" if options.directed is None else ", but for the direction that was asked for"
+        note = f"{stream.name}: {_READ_AS[found.format]}{overruled}; see --format"
+        log.note("format", stream.name, note)
     return found
 
 
@@ -175,6 +184,4 @@ def _unsigned(stream: Stream, options: Options, log: Log) -> Recognised:
     options = stated_separator(stream, options)
     stream, options = unbracketed(stream, options, log) or (stream, options)
     format = "edges" if options.columns else true_format(stream, options)
-    if format in _READ_AS:
-        log.note("format", stream.name, f"{stream.name}: {_READ_AS[format]}; see --format")
     return Recognised(stream, format, options)

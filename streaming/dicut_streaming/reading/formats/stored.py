@@ -9,6 +9,7 @@ import numpy as np
 from dicut_spec.errors import InputError
 from dicut_streaming.reading.formats.lines import whole_bytes
 from dicut_streaming.reading.objects.in_memory import object_rows
+from dicut_streaming.reading.objects.matrices import READ_AS_MATRIX
 from dicut_streaming.reading.options import Options
 from dicut_streaming.reading.rows.blocks import Log, Reading
 from dicut_streaming.reading.rows.cells import listed, one_line
@@ -27,6 +28,8 @@ def stored_rows(stream: Stream, format: str, options: Options, log: Log) -> Read
         raise InputError(
             f"{stream.name}: cannot read this {title} file: {one_line(error)}"
         ) from None
+    if hasattr(graph, "tocoo"):
+        log.note("format", stream.name, f"{stream.name}: {READ_AS_MATRIX}")
     yield from object_rows(graph, stream.name, options, log)[1]
 
 

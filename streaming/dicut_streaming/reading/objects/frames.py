@@ -9,10 +9,13 @@ import numpy as np
 
 from dicut_spec.errors import InputError
 from dicut_streaming.reading.objects.sequences import are_columns, as_column, list_columns
-from dicut_streaming.reading.objects.tables import Column, arrow_values, spelled
+from dicut_streaming.reading.objects.tables import Column, arrow_values, as_text, spelled
 from dicut_streaming.reading.options import Options
 from dicut_streaming.reading.rows.blocks import Log
+from dicut_streaming.reading.rows.cells import shown
 from dicut_streaming.reading.rows.names import named_ends, paired_ends
+from dicut_streaming.reading.text.header import Table
+from dicut_streaming.reading.text.sample import SAMPLE_ROWS, Line
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,8 @@ class Frame:
     index: Column | None = None
     # Whether the rows are known to be edges, whatever their shape.
     is_edges: bool = False
+    # The rows of the object that stand above these.
+    first_row: int = 0
 
 
 def is_instance(graph: object, module: str, *classes: str) -> bool:
@@ -47,12 +52,46 @@ def frame_of(graph: Any, name: str | None, options: Options, log: Log) -> Frame:
     if is_instance(graph, "scipy.sparse", "sparray", "spmatrix"):
         return _sparse_frame(graph, name or "the matrix", options, log)
     if hasattr(graph, "shape"):
-        return _array_frame(np.asarray(graph), name or "the array")
+        array = (
+            np.where(graph.mask, np.array(None), graph)
+            if np.ma.is_masked(graph)
+            else np.asarray(graph)
+        )
+        return _array_frame(array, name or "the array")
     if are_columns(graph, options):
         names = ["tail", "head", "weight"][: len(graph)]
         return Frame("the columns", names, lambda at: as_column(graph[at]), is_edges=True)
     columns = list_columns(graph)
-    return Frame("the list", [""] * len(columns), columns.__getitem__)
+    fields = getattr(graph[0], "_fields", None) if graph else None
+    return Frame("the list", fields or [""] * len(columns), columns.__getitem__)
+
+
+def transposed(frame: Frame) -> Frame:
+    table = np.array([frame.column(at) for at in range(len(frame.names))], object)
+    if table.ndim != 2 or table.shape[1] != 2:
+        raise InputError(f"{frame.name}: a transposed edge list has two rows of equal length")
+    return Frame(frame.name, ["tail", "head"], lambda at: table[:, at], is_edges=True)
+
+
+def below_header(frame: Frame, options: Options, log: Log) -> Frame:
+    """Columns with no names may have them in their first row, as those of csv.reader do."""
+    if any(frame.names) or options.header is False or len(frame.names) < 2:
+        return frame
+    columns = [frame.column(at) for at in range(len(frame.names))]
+    if len(columns[0]) < 2 or not all(isinstance(column[0], str) for column in columns):
+        return frame
+    rows = as_text([column[:SAMPLE_ROWS] for column in columns])
+    lines = [Line(at + 1, at, at + 1, ",".join(row)) for at, row in enumerate(rows)]
+    try:
+        top = Table(frame.name, lines, rows, ",", options).top()
+    except InputError:
+        # The doubt is between edges and titles, and an object has no titles.
+        return frame
+    if top.titles or not top.has_header:
+        return frame
+    note = f"{shown(lines[0].text)} is read as a header; pass header=False if it is an edge"
+    log.note("header", frame.name, f"{frame.name}, row 1: {note}")
+    return Frame(frame.name, rows[0], lambda at: columns[at][1:], rows[0], first_row=1)
 
 
 def _pandas_frame(table: Any) -> Frame:

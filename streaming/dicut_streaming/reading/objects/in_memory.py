@@ -10,9 +10,16 @@ import numpy as np
 
 from dicut_spec.errors import InputError
 from dicut_streaming.reading.objects.attributed import attributed_rows
-from dicut_streaming.reading.objects.frames import Frame, frame_of, is_instance
+from dicut_streaming.reading.objects.frames import (
+    Frame,
+    below_header,
+    frame_of,
+    is_instance,
+    transposed,
+)
 from dicut_streaming.reading.objects.libraries import graph_edges, has_attributes, is_graph
 from dicut_streaming.reading.objects.matrices import READ_AS_MATRIX, matrix_edges
+from dicut_streaming.reading.objects.sequences import listed_edges
 from dicut_streaming.reading.objects.tables import as_text, table_columns, table_rows
 from dicut_streaming.reading.options import Options, with_own_weight
 from dicut_streaming.reading.rows.blocks import Log, Part, Reading, Rows
@@ -85,18 +92,44 @@ def object_rows(
     ):
         edges = ((number, row[0], row[1], row[-1], False) for number, row in enumerate(graph, 1))
         return "the list", attributed_rows("the list", "row", edges, options, log)
+    if options.format == "adjacency-list":
+        name = name or "the list"
+        rows = graph if isinstance(graph, list | tuple) else _rows_of(graph, options, log)
+        return name, attributed_rows(name, "row", listed_edges(rows, name), options, log)
     frame = frame_of(graph, name, options, log)
+    if options.format == "transposed" and not frame.is_edges:
+        frame = transposed(frame)
     return frame.name, frame_rows(frame, options, log)
 
 
+def _rows_of(graph: Any, options: Options, log: Log) -> Iterator[tuple[object, ...]]:
+    frame = frame_of(graph, None, options, log)
+    return zip(*map(frame.column, range(len(frame.names))), strict=True)
+
+
 def frame_rows(frame: Frame, options: Options, log: Log) -> Iterator[Rows]:
+    frame = _below_labels(frame, options)
     if square := _square(frame, options):
         log.note("format", frame.name, f"{frame.name}: {READ_AS_MATRIX}")
-        rows = enumerate(_text_rows(frame, square), 1)
+        rows = enumerate(_text_rows(frame, square), frame.first_row + 1)
         edges = matrix_edges(frame.name, "row", rows, square)
         return attributed_rows(frame.name, "row", edges, with_own_weight(options), log)
+    frame = below_header(frame, options, log)
     columns = table_columns(frame.name, frame.names, frame.column, options, log)
-    return table_rows(frame.name, frame.column, columns, frame.names, options, log)
+    return table_rows(frame.name, frame.column, columns, frame.names, options, log, frame.first_row)
+
+
+def _below_labels(frame: Frame, options: Options) -> Frame:
+    """A matrix may have its labels in its first row, as it has in a file."""
+    width = len(frame.names)
+    if any(frame.names) or width < 3 or options.columns or len(frame.column(0)) > width + 1:
+        return frame
+    columns = [frame.column(index) for index in range(width)]
+    rows = as_text([column[:_FIRST_ROWS] for column in columns])
+    square = square_of(rows, len(columns[0]), True, options.header)
+    if options.format == "edges" or not (square and square.labels and square.likeness):
+        return frame
+    return Frame(frame.name, rows[0], lambda at: columns[at][1:], rows[0], first_row=1)
 
 
 def _text_rows(frame: Frame, square: Square) -> Iterator[list[str]]:

@@ -1,12 +1,13 @@
 """Lists and tuples: of edges, or of whole columns as in (tails, heads)."""
 
-from collections.abc import Iterable, Sequence, Sized
+from collections.abc import Collection, Iterable, Iterator, Sequence, Sized
 from typing import Any
 
 import numpy as np
 
 from dicut_spec.errors import InputError
-from dicut_streaming.reading.objects.tables import Column, arrow_values
+from dicut_streaming.reading.objects.attributed import PLAIN, Edge
+from dicut_streaming.reading.objects.tables import Column, arrow_values, spelled
 from dicut_streaming.reading.options import Options
 from dicut_streaming.reading.rows.cells import shown
 
@@ -32,8 +33,7 @@ def are_columns(items: Sequence[Any], options: Options) -> bool:
             return True
         raise InputError(
             f"the columns: {len(items)} arrays of {lengths[0]} could be the tails and the heads, "
-            "or "
-            "an edge each; pass columns=(1, 2) for the first, or a list for the second"
+            "or an edge each; pass columns=(1, 2) for the first, or a list for the second"
         )
     return not 2 <= lengths[0] <= len(items)
 
@@ -64,6 +64,19 @@ def list_columns(rows: Sequence[Any]) -> list[Column]:
             expected = f"{width} values, as in row 1" if number > 1 else "a pair of ids"
             raise InputError(f"the list, row {number}: expected {expected}, not {shown(str(row))}")
     return [objects(row[index] for row in rows) for index in range(width)]
+
+
+def listed_edges(rows: Iterable[Any], name: str) -> Iterator[Edge]:
+    """An adjacency list: each row is a vertex and its neighbors, which may be grouped."""
+    for number, row in enumerate(rows, 1):
+        if not isinstance(row, list | tuple | np.ndarray) or not len(row):
+            raise InputError(f"{name}, row {number}: expected a vertex and then its neighbors")
+        tail, *heads = row
+        # A tuple among tuples is a vertex.
+        is_group = len(heads) == 1 and isinstance(heads[0], Collection)
+        if is_group and not isinstance(heads[0], str | bytes | type(tail)):
+            heads = heads[0]
+        yield from ((number, tail, head, PLAIN, False) for head in heads if spelled(head))
 
 
 def objects(values: Iterable[object]) -> Column:

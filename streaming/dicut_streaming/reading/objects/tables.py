@@ -17,7 +17,8 @@ from dicut_streaming.reading.rows.columns import Columns, choose, ignored_note
 from dicut_streaming.reading.rows.joins import without_headers
 from dicut_streaming.reading.rows.keys import keys_of
 from dicut_streaming.reading.text.sample import SAMPLE_ROWS
-from dicut_streaming.reading.unpacking.decoding import decoded
+from dicut_streaming.reading.text.spellings import as_integers, spelling_of
+from dicut_streaming.reading.unpacking.decoding import decoded, tidy_names
 
 Column = NDArray[Any]
 
@@ -56,6 +57,8 @@ def table_rows(
     first_row: int = 0,
 ) -> Iterator[Rows]:
     values = {index: column(index) for index in columns.used}
+    ends = [values[columns.tail][:SAMPLE_ROWS], values[columns.head][:SAMPLE_ROWS]]
+    are_numbers = spelling_of([cell.strip() for row in as_text(ends) for cell in row]) == "plain"
     for start in range(0, len(values[columns.tail]), BATCH_EDGES):
 
         def place(row: int, start: int = start) -> str:
@@ -68,6 +71,8 @@ def table_rows(
             if index in (columns.tail, columns.head):
                 _refuse_inexact(part, place)
             keys[index], more = _keys(part, place)
+            if (mended := _as_in_a_file(more, are_numbers)) != more:
+                keys[index], more = keys_of(mended), mended
             names += more
         tails, heads = keys[columns.tail], keys[columns.head]
         cells = Cells(tails, heads, keys.get(columns.weight), keys.get(columns.type), names, place)
@@ -76,17 +81,18 @@ def table_rows(
             yield kept.rows(log, False, options.directed)
 
 
+def _as_in_a_file(names: bytes, are_numbers: bool) -> bytes:
+    """Without the blanks around each name, and with "2.0" as 2 among plain numbers."""
+    names = tidy_names(names)[0]
+    if b" " in names or b"\t" in names:
+        names = b"\0".join(name.strip(b" \t") for name in names.split(b"\0"))
+    return as_integers(names) if are_numbers and (b"." in names or b"+" in names) else names
+
+
 def as_text(columns: Sequence[Column]) -> list[tuple[str, ...]]:
     """The rows of these columns, as a file would spell them."""
-    return list(
-        zip(
-            *(
-                map(spelled, column.tolist() if column.dtype.kind != "M" else column)
-                for column in columns
-            ),
-            strict=True,
-        )
-    )
+    values = [column if column.dtype.kind == "M" else column.tolist() for column in columns]
+    return list(zip(*(map(spelled, each) for each in values), strict=True))
 
 
 def spelled(value: object) -> str:

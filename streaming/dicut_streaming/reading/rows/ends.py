@@ -1,7 +1,9 @@
 """Which two columns hold the ends, judged by their names and their first values together."""
 
+import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 
@@ -10,18 +12,25 @@ from dicut_streaming.reading.rows.cells import listed, shown
 from dicut_streaming.reading.rows.names import (
     Ends,
     is_attribute,
+    is_heading,
     is_no_id,
     named_ends,
     paired_ends,
     word,
 )
 from dicut_streaming.reading.rows.profiles import EVIDENCE_ROWS, Profile, profiles_of
-from dicut_streaming.reading.rows.rivals import is_numbering, is_record, is_relation
+from dicut_streaming.reading.rows.rivals import (
+    is_numbering,
+    is_record,
+    is_relation,
+    may_be_numbering,
+)
 
 # Gives up to so many of a table's first rows, as text.
 FirstRows = Callable[[int], Sequence[Sequence[str]]]
 _FEW_ROWS = 100
 _MOST_COLUMNS = 64
+_GROUP = re.compile(r"[(\[{].+,.+[)\]}]")
 
 
 @dataclass
@@ -45,14 +54,14 @@ class Evidence:
         return int(len(self.names) > 2 and word(self.names[0]) in ("", "unnamed0"))
 
     def ends(self) -> Ends:
-        """More rows are looked at only before a refusal, so that a plain table costs little."""
-        try:
-            return self._ends()
-        except InputError:
-            more = Evidence(
-                self.names, self.width, self.weight, self.first_rows, self.where, EVIDENCE_ROWS
-            )
-            return more._ends()
+        """More rows are looked at only in doubt, so that a plain table costs little."""
+        with suppress(InputError):
+            ends = self._ends()
+            if self.width < 3 or named_ends(self.names):
+                return ends
+            if not may_be_numbering(self.columns[0], self.columns[2]):
+                return ends
+        return replace(self, rows=EVIDENCE_ROWS)._ends()
 
     def _ends(self) -> Ends:
         usual, pairs = (self.first, self.first + 1), paired_ends(self.names)
@@ -63,9 +72,28 @@ class Evidence:
             return ends
         if any(is_no_id(name, len(self.names)) for name in self.names[usual[0] : usual[1] + 1]):
             raise self._unclear()
-        if self.width > usual[1] + 1 and self.columns[0].values:
+        if len(self.names) > usual[1] + 1 and is_heading(self.names[usual[0]]):
+            raise self._unclear()
+        if self.width > usual[1] and self.columns[0].values:
+            self._refuse_groups(*(self.columns[index] for index in usual))
             self._refuse_rivals(*usual)
         return usual
+
+    def _refuse_groups(self, tail: Profile, head: Profile) -> None:
+        """Vertices may be tuples, but hardly at one end only."""
+        tails, heads = ([_GROUP.fullmatch(each) for each in end.values] for end in (tail, head))
+        if len(tails) > 1 and all(tails) and not any(heads):
+            raise InputError(
+                f"{self.where}: {shown(tail.values[0])} could be one vertex or a whole edge; "
+                "remove the brackets, or use --columns 1,2 if it is a vertex"
+            )
+        if tail.never_repeats and any(heads) and not any(tails) and len(tails) > 1:
+            group = next(each[0] for each in heads if each)
+            if all(value.startswith(("[", "{", "(", "set(")) for value in head.values):
+                raise InputError(
+                    f"{self.where}: {shown(group)} could be one vertex or a list of neighbors; "
+                    "use --format adjacency-list, or --columns 1,2 if it is a vertex"
+                )
 
     def _unclear(self) -> InputError:
         return InputError(
@@ -111,6 +139,7 @@ class Evidence:
             for (a, b), is_directed in pairs.items()
             if is_directed or is_no_end or self.columns[a].is_like(self.columns[b])
         }
+        is_no_end = is_no_end or is_heading(self.names[usual[0]])
         is_label = is_no_end or tail.is_time or (tail.never_repeats and tail.is_apart_from(head))
         if len(pairs) == 1:
             ((pair, is_directed),) = pairs.items()
@@ -143,7 +172,7 @@ class Evidence:
             if index == second + 1 and is_numbering(tail, head, other):
                 cause = "the first column could number the rows, or those of an adjacency list"
                 self._refuse(cause, second, index, ", or use --format adjacency-list")
-        if (tail.is_time or tail.never_repeats) and tail.is_apart_from(head):
+        if others and (tail.is_time or tail.never_repeats) and tail.is_apart_from(head):
             for one, another in combinations(others, 2):
                 a, b = self.columns[one], self.columns[another]
                 if a.is_like(b) and len(a.distinct | b.distinct) > 3 and not a.is_time:

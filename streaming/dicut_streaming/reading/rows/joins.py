@@ -1,9 +1,11 @@
 """Headers among the rows, where files were joined."""
 
+import re
 from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dicut_streaming.edges import Keys
 from dicut_streaming.reading.rows.blocks import Flags, Log
@@ -36,10 +38,14 @@ def without_headers(cells: Cells, header: Sequence[str], name: str, log: Log) ->
     is_suspect = np.zeros_like(is_copy)
     is_suspect[suspects] = True
     has_numbers = bool(np.mean(cells.larger_id < FIRST_HASH) > 0.4)
+    # Below a header, two names among nothing but numbers are another header, whatever they say.
+    is_lone = has_numbers and any(header) and bool(is_suspect[cells.larger_id >= FIRST_HASH].all())
     for row in suspects[~is_copy[suspects]][:_MOST_SUSPECTS]:
         ends = [cells.text(cells.tails[row]), cells.text(cells.heads[row])]
         is_own = sorted(map(str.lower, ends)) == sorted(map(str.lower, header[:2]))
-        is_header = is_own or named_ends(ends) or (has_numbers and sound_like_columns(ends))
+        is_odd = is_lone and all(re.match(r"[^\W\d]", end) for end in ends) and len(suspects) < 9
+        is_header = is_own or is_odd or bool(named_ends(ends))
+        is_header = is_header or (has_numbers and sound_like_columns(ends))
         if is_header and not _recurs(cells, row, is_suspect):
             _refuse(cells, row, f"{shown(ends[0])} and {shown(ends[1])} look like a header")
     if not is_copy.any():
@@ -50,9 +56,7 @@ def without_headers(cells: Cells, header: Sequence[str], name: str, log: Log) ->
     return cells.without(is_copy)
 
 
-def _suspects(
-    cells: Cells, header: Sequence[str]
-) -> np.ndarray[tuple[int, ...], np.dtype[np.intp]]:
+def _suspects(cells: Cells, header: Sequence[str]) -> NDArray[np.intp]:
     """The rows of two names, where those are rare, or else of two names that columns have."""
     known, marks = _column_names(tuple(header))
     if cells.tails.min() < FIRST_HASH:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, product
 
 TAIL_WORDS = ("source", "src", "from", "tail", "origin", "sender", "start")
 HEAD_WORDS = (
@@ -10,6 +10,7 @@ HEAD_WORDS = (
     *("head", "sink", "receiver", "recipient", "end"),
 )
 _AFFIX = "(node|vertex)?(id|name|label)?"
+_PARTNERS = {"source": "target", "from": "to", "tail": "head", "start": "end"}
 _TAIL = re.compile(f"(node)?({'|'.join(TAIL_WORDS)}){_AFFIX}")
 _HEAD = re.compile(f"(node)?({'|'.join(HEAD_WORDS)}){_AFFIX}")
 _NUMBERED = re.compile("(?:node|vertex|id|user|name)(?:id)?([0-9]+|[a-c])")
@@ -30,9 +31,13 @@ _EITHER_WAY = [
 ]
 _TIMES = "time|timestamp|datetime|date|year|month|day|hour|at|ts|epoch"
 _MEASURES = "weight|count|amount|score|rating|duration|distance|cost|length|bytes|degree|goals"
-_NO_VERTEX = re.compile(f"{_TIMES}|{_MEASURES}|type|port|lat|latitude|lon|lng|longitude|x|y|pos")
+_NO_VERTEX = re.compile(f"{_TIMES}|{_MEASURES}|type|port|lat|latitude|lon|lng|longitude|pos")
 _NO_ID = re.compile("weight|type|time|timestamp|date|index|edgeid|unnamed0")
 _NO_ID_OF_THREE = re.compile("id|datetime|rowid|rownumber|idx|relation|relationship|predicate|rel")
+_HEADING = re.compile(
+    "no|nr|num|number|row|seq|serial|edge|edgeno|layer|step|timestep|snapshot|frame|period|round"
+    "|season|year|month|week|day"
+)
 # What polars, R, Spark, Arrow, Excel and others call a column that was given no name.
 _DEFAULT = re.compile(r"(column|col|v|x|c|f|var|field|unnamed)[0-9]{1,3}")
 _THING = re.compile(
@@ -56,12 +61,12 @@ def _words(name: str) -> list[str]:
 def named_ends(names: Sequence[str]) -> Ends | None:
     """The columns whose names mark them as tail and head, such as Source and Target."""
     words = list(map(word, names))
-    tails = [index for index, each in enumerate(words) if _TAIL.fullmatch(each)]
-    heads = [index for index, each in enumerate(words) if _HEAD.fullmatch(each)]
+    tails, heads = (
+        {index: found for index, each in enumerate(words) if (found := end.fullmatch(each))}
+        for end in (_TAIL, _HEAD)
+    )
     if tails and heads:
-        # start and end may be times, so they count only where nothing else does.
-        tail = min(tails, key=lambda index: words[index] == "start")
-        head = min(heads, key=lambda index: words[index] == "end")
+        tail, head = min(product(tails, heads), key=lambda at: _misfit(tails[at[0]], heads[at[1]]))
         # In a knowledge graph, a relation runs from its head to its tail.
         is_fact = words[head].startswith("head") and any(each.startswith("rel") for each in words)
         return (head, tail) if is_fact and head < tail else (tail, head)
@@ -75,6 +80,14 @@ def named_ends(names: Sequence[str]) -> Ends | None:
     return None
 
 
+def _misfit(tail: re.Match[str], head: re.Match[str]) -> tuple[int, bool, bool]:
+    """Least for the best pair: source_id goes with target_id, and a lone source may be a credit."""
+    # start and end may be times, so they count only where nothing else does.
+    times = (tail[0] == "start") + (head[0] == "end")
+    is_odd = _PARTNERS.get(tail[2]) != head[2] and head[2] in _PARTNERS.values()
+    return times, tail[4] != head[4], is_odd
+
+
 def paired_ends(names: Sequence[str]) -> dict[Ends, bool]:
     """Columns named as a pair, and whether the names say which is the tail.
 
@@ -84,7 +97,7 @@ def paired_ends(names: Sequence[str]) -> dict[Ends, bool]:
     words = [[] if _DEFAULT.fullmatch(word(name)) else _words(name) for name in names[:64]]
     pairs: dict[Ends, bool] = {}
     for (left, one), (right, other) in combinations(enumerate(words), 2):
-        if len(one) != len(other) or any(map(_NO_VERTEX.fullmatch, one)):
+        if len(one) != len(other) or any(map(_NO_VERTEX.fullmatch, one)) or {"x", "y"} & set(one):
             continue
         differing = [(this, that) for this, that in zip(one, other, strict=True) if this != that]
         if len(differing) != 1:
@@ -103,6 +116,11 @@ def is_no_id(name: str, width: int) -> bool:
     return bool(
         _NO_ID.fullmatch(word(name)) or (width > 2 and _NO_ID_OF_THREE.fullmatch(word(name)))
     )
+
+
+def is_heading(name: str) -> bool:
+    """Whether a first column of this name would number the rows or group them."""
+    return _HEADING.fullmatch(word(name)) is not None
 
 
 def is_attribute(name: str) -> bool:

@@ -13,7 +13,9 @@ _KINDS = {
     "whole": re.compile(r"-?[0-9]{1,40}(\.0+)?"),
     "decimal": re.compile(r"[-+]?[0-9]*[.,]?[0-9]+([eE][-+]?[0-9]+)?"),
     "time": re.compile(
-        r"(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-./]\d\d?[-./]\d{2,4}|\d\d?:\d\d)\b.*|\d{4}-\d\d-\d\dT.*"
+        # An IP address or a MAC address begins like a time, but goes on.
+        r"(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-./]\d\d?[-./]\d{2,4})([ ,T_].*)?"
+        r"|\d\d?:\d\d(:\d\d([.,]\d+)?)?( .*|[AaPp][Mm]|Z)?"
     ),
 }
 _MISSING = frozenset(["", "NA", "N/A", "nan", "NaN", "null", "NULL", "None", "-"])
@@ -68,11 +70,23 @@ class Profile:
         return self.never_repeats and self.is_sorted
 
     @cached_property
+    def _steps(self) -> list[int]:
+        """From each value's last number to the next one's, if every value has one."""
+        found = [re.search(r"([0-9]{1,18})\D?$", value) for value in self.values]
+        numbers = [int(each[1]) for each in found if each] if all(found) else []
+        return [b - a for a, b in pairwise(numbers)]
+
+    @property
     def is_serial(self) -> bool:
         """Whether the values are 1, 2, 3 or R1, R2, R3, from any start."""
-        found = [re.search("[0-9]{1,18}$", value) for value in self.values]
-        numbers = [int(each[0]) for each in found if each]
-        return all(found) and all(b == a + 1 for a, b in pairwise(numbers))
+        return set(self._steps) == {1}
+
+    @property
+    def is_key(self) -> bool:
+        """Whether the values were issued to the rows: in order, or as hashes."""
+        is_hash = all(re.fullmatch("(0x)?[0-9a-fA-F-]{12,}", value) for value in self.values)
+        is_ordered = len({step > 0 for step in self._steps}) == 1
+        return self.never_repeats and (is_ordered or (is_hash and self.kind == "text"))
 
     @property
     def is_time(self) -> bool:
@@ -97,13 +111,16 @@ class Profile:
         if self.kind != other.kind or self.kind not in ("whole", "text"):
             return False
         # Two attributes often agree by chance, while few edges are self-loops.
-        equal = sum(a == b for a, b in zip(self.values, other.values, strict=True))
-        if equal > 1 + len(self.values) // 10:
+        if self.meets(other) > 1 + len(self.values) // 10:
             return False
         if self.kind == "text":
             return self.shared(other) >= 0.1 or self.series == (other.series or "")
         is_varied = min(len(self.distinct), len(other.distinct)) >= 4
         return is_varied and self.overlap(other) >= 0.5
+
+    def meets(self, other: "Profile") -> int:
+        """The rows in which the two are equal, which as ends would be self-loops."""
+        return sum(a == b for a, b in zip(self.values, other.values, strict=True))
 
     def is_apart_from(self, other: "Profile") -> bool:
         """Whether the two columns seem to have no vertex in common."""

@@ -14,7 +14,9 @@ def is_relation(middle: Profile, before: Profile, after: Profile, is_named: bool
     kinds, rows = len(middle.distinct), len(middle.values)
     if middle.kind == before.kind == "whole":
         things = min(len(before.distinct), len(after.distinct))
-        is_small = 2 * kinds <= things and 2 * middle.span[1] < before.span[1]
+        # Self-loops that the other reading does not have tip a close case.
+        bound = before.span[1] + (middle.meets(before) > 1 and not before.meets(after))
+        is_small = 2 * kinds <= things and 2 * middle.span[1] < bound
         is_by_head = middle.is_sorted and kinds > 1
         return is_small and not is_by_head and not before.never_repeats and before.is_like(after)
     if not (middle.is_apart_from(before) and middle.is_apart_from(after)):
@@ -39,11 +41,12 @@ def is_record(first: Profile, second: Profile, third: Profile) -> bool:
         return False
     if first.is_time and not second.is_time and (first.is_sorted or first.kind == "time"):
         return True
-    if first.never_repeats and len(first.values) > 5 and len(third.distinct) > 2:
-        # As edges these would be stars that share no vertex, which few graphs are.
-        if len(second.distinct) > 1 and not second.never_repeats:
+    if first.never_repeats and len(third.distinct) > 2 and second.kind == third.kind:
+        # As edges these would be stars that share no vertex, as in a short list of ratings.
+        are_stars = len(first.values) > 5 and len(second.distinct) > 1 and not second.never_repeats
+        if are_stars and (first.is_key or (third.kind == "text" and len(third.distinct) > 4)):
             return True
-        if first.is_serial and second.kind == third.kind != first.kind:
+        if first.is_serial and second.kind != first.kind:
             return True
     if first.kind == second.kind == third.kind == "whole" and not first.never_repeats:
         # Otherwise they are the two sides of a bipartite graph, and a weight.
@@ -60,12 +63,21 @@ def _is_snapshot(first: Profile, second: Profile, third: Profile) -> bool:
     )
 
 
+def may_be_numbering(first: Profile, third: Profile) -> bool:
+    """Whether more rows could show what `is_numbering` looks for among names."""
+    is_varied = 2 * len(third.distinct) > len(third.values)
+    return first.never_repeats and first.kind == third.kind == "text" and is_varied
+
+
 def is_numbering(first: Profile, second: Profile, third: Profile) -> bool:
     """Whether each vertex, or each row's number, is followed by two or more ids."""
     if not first.never_repeats or len(first.values) < 4:
         return False
     if first.kind == second.kind == third.kind == "text":
-        return min(first.shared(second), first.shared(third)) > 0.5
+        # In a large graph, few ids come up twice even in many rows.
+        is_one_kind = first.series == second.series == (third.series or "")
+        is_shared = len(third.distinct & (first.distinct | second.distinct)) > 1
+        return is_shared or (is_one_kind and len(third.distinct) > 2)
     if not first.kind == second.kind == third.kind == "whole" or third.is_time:
         return False
     rows = list(zip(first.numbers, second.numbers, third.numbers, strict=False))
@@ -77,6 +89,9 @@ def is_numbering(first: Profile, second: Profile, third: Profile) -> bool:
     if not first.counts_up:
         is_closed = second.distinct | third.distinct <= first.distinct
         return is_closed and len(rows) > 5 and second.is_like(third) and first.is_like(third)
+    if max(steps) < 0 and len(rows) > 6 and not second.is_sorted and any(c > a for a, _, c in rows):
+        # Each vertex of a tree, an earlier one as its parent, and a weight.
+        return False
     if first.span[0] <= 1 and len(third.distinct) > 2 and len(second.distinct) > 1:
         # In a tree that lists each vertex with its parent, the parent comes first.
         is_by_edge = len(rows) > 6 and all(a[1:] < b[1:] for a, b in pairwise(rows))

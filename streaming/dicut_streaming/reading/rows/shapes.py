@@ -13,7 +13,7 @@ MAY_BE_LISTS = (
 )
 _SEVERAL_IDS = re.compile(r"[\[({]?[0-9]+([,;| ] ?[0-9]+)+[\])}]?|\[.*,.*\]")
 _BETWEEN = re.compile("[,;|]")
-_ONE_NUMBER = re.compile(r"[0-9]{1,3}([, ][0-9]{3})+")
+_ONE_NUMBER = re.compile(r"[0-9]{1,2}([, ][0-9]{3})+")
 
 
 def without_numbering(rows: Table) -> Table:
@@ -98,7 +98,6 @@ def _hold_several(cells: Sequence[str], firsts: Profile) -> bool:
         )
     lists = [_BETWEEN.split(cell) for cell in cells if _BETWEEN.search(cell)]
     parts = Profile([part.strip(" []{}'\"") for each in lists for part in each])
-    is_tight = (
-        len(lists) > 1 and not any(" " in cell for cell in cells) and max(map(len, lists)) > 2
-    )
+    is_tight = len(lists) > 1 and not any(" " in cell for cell in cells)
+    is_tight = is_tight and (max(map(len, lists)) > 2 or parts.series == (firsts.series or ""))
     return is_tight or parts.shared(firsts) > 0.3

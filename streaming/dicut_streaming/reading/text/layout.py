@@ -19,6 +19,7 @@ class Declared:
     escape: str = ""
     # For counts that are only possible: whether chance alone would hardly make them fit.
     is_likely: bool = False
+    or_rows: int | None = None
 
 
 @dataclass(frozen=True)
@@ -64,11 +65,11 @@ class Layout:
                 f"{name}, line {declared.line}: the header counts {declared.rows} edges, "
                 f"but the file has {rows}{cause}{declared.escape}"
             )
-        if (counts := self.possible_counts) and counts.rows == rows - 1:
+        if (counts := self.possible_counts) and rows - 1 in (counts.rows, counts.or_rows):
             if counts.is_likely:
                 raise InputError(
                     f"{name}, line {counts.line}: this could be an edge, but it also counts the "
-                    f"vertices and the {counts.rows} edges below it; use --skip-lines "
+                    f"vertices and the {rows - 1} edges below it; use --skip-lines "
                     f"{counts.line} or --format rudy if those are counts, or else --no-header"
                 )
             log.note(
@@ -91,6 +92,5 @@ class Layout:
             headed, columns = log.rearranged[width]
             raise InputError(
                 f"{log.unheaded[width]}: it has no header, and that of {headed} may or may not "
-                "hold "
-                f"for it; use --columns {columns} if it does, or give each file a header"
+                f"hold for it; use --columns {columns} if it does, or give each file a header"
             )

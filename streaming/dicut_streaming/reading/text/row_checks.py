@@ -23,7 +23,8 @@ from dicut_streaming.reading.unpacking.decoding import count_lines, decoded
 # A mark at the start of a line, with text right after it.
 _TIGHT_COMMENT = re.compile(rb"[#%](?<![^\r\n].)[^\s#%!][^\r\n]*")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
-_CUT_PAIR = re.compile(rb"([(\[{](?<![^\0].)[^\0)\]}]+\0)([^\0(\[{]+[)\]}],?\0)")
+# A bracket that opens in one name and closes in the next.
+_CUT_PAIR = re.compile(rb"[(\[{][^\0)\]}]+\0([^\0(\[{]+[)\]}][^\0]*\0)")
 _EXPONENT = re.compile(rb"(?<![^\0])[1-9]\.[0-9]{2,6}[eE]\+[0-9]{2}\0")
 _SEPARATOR_NAMES = {" ": "spaces", "\t": "tabs"}
 
@@ -96,13 +97,18 @@ class RowChecks:
     def _misspelled(self, cells: Cells) -> None:
         """Ids that show a pair cut in two, lost digits, or a change from floats to integers."""
         names = cells.names
-        if any(mark in names for mark in (b"(", b"[", b"{")) and (cut := _CUT_PAIR.findall(names)):
+        has_brackets = any(mark in names for mark in (b"(", b"[", b"{"))
+        cut = [
+            (names[names.rfind(0, 0, found.start()) + 1 : found.start(1)], found[1])
+            for found in (_CUT_PAIR.finditer(names) if has_brackets else ())
+        ]
+        if cut:
             tails, heads = (keys_of(b"".join(each)) for each in zip(*cut, strict=True))
             cells.refuse(
                 np.isin(cells.tails, tails) & np.isin(cells.heads, heads),
                 lambda _: (
-                    "this pair is in brackets, unlike the first rows; remove them, or use "
-                    "--format edges if they belong to the ids"
+                    "a bracket opens in one id and closes in the other; remove the brackets, or "
+                    "use --format edges if they belong to the ids"
                 ),
             )
         if self.layout.spelling is None:

@@ -3,19 +3,18 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from dicut_spec.errors import InputError
 from dicut_streaming.reading.rows.cells import shown
 from dicut_streaming.reading.rows.columns import Columns, choose, ignored_note
 from dicut_streaming.reading.rows.ends import FirstRows
 from dicut_streaming.reading.rows.names import named_ends
+from dicut_streaming.reading.rows.profiles import Profile
 from dicut_streaming.reading.text.counts import COUNT
 from dicut_streaming.reading.text.header import Table
 from dicut_streaming.reading.text.layout import Layout
-from dicut_streaming.reading.text.sample import (
-    is_number,
-    usual,
-)
+from dicut_streaming.reading.text.sample import is_number, usual
 from dicut_streaming.reading.text.spellings import spelling_of
 
 _POINTED = re.compile(r"[0-9]+(\.[0-9]+([eE][-+][0-9]+)?|[eE][-+][0-9]+)")
@@ -95,7 +94,12 @@ def _with_attributes(layout: Layout, table: Table) -> tuple[Layout, Table]:
 
 def _refuse_overhang(table: Table, first: int, names: Sequence[str]) -> None:
     body = table.rows[first:]
-    is_counting = [row[0] for row in body] == [str(index + 1) for index in range(len(body))]
+    firsts = Profile([row[0] for row in body])
+    is_counting = firsts.values == [str(index + 1) for index in range(len(body))]
+    if firsts.counts_up and len(body) > 2:
+        # pandas counts from 0, and a selection leaves gaps. But the tails of a path count up too.
+        is_path = all(row[1:2] == below[:1] for row, below in pairwise(body))
+        is_counting = is_counting or not is_path
     is_overhanging = names[0] and len(table.rows[first - 1]) == table.width - 1
     if is_overhanging and is_counting and len(body) > 1:
         problem = "the rows have one column more than the header, perhaps their numbers"
