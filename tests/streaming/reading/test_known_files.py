@@ -1,6 +1,7 @@
 """Every sample file gives the counts, the optimum or the refusal in its table."""
 
 import csv
+import gzip
 import itertools
 from pathlib import Path
 
@@ -37,17 +38,28 @@ LOOKALIKES = INPUTS / "lookalikes"
 DOUBTFUL = {"split-1.csv", "triples.tsv", "triples.nt", "edge-index-two-rows.csv"}
 
 
+def resaved(file):
+    """As Windows saves it, and compressed."""
+    data = file.read_bytes()
+    is_text = file.suffix != ".npz"
+    return gzip.compress(b"\xef\xbb\xbf" + data.replace(b"\n", b"\r\n") if is_text else data)
+
+
+@pytest.mark.parametrize("is_resaved", [False, True])
 @pytest.mark.parametrize("row", table(LOOKALIKES / "expected.tsv"), ids=lambda row: row["file"])
-def test_lookalike(row):
-    files, flags = [LOOKALIKES / name for name in row["file"].split()], row["flags"].split()
+def test_lookalike(save, row, is_resaved):
+    names, flags = row["file"].split(), row["flags"].split()
+    files = [LOOKALIKES / name for name in names]
+    if is_resaved:
+        files = [save(resaved(file), f"g{index}.dat") for index, file in enumerate(files)]
     reading = {flag[2:]: value for flag, value in zip(flags[::2], flags[1::2], strict=True)}
-    if files[0].name in DOUBTFUL:
+    if names[0] in DOUBTFUL:
         assert row["or_a_refusal_naming"] in refusal(files, **reading)
         return
-    if files[0].name == "pd-default-columns-noindex.csv":
+    if names[0] == "pd-default-columns-noindex.csv":
         assert "--header" in load_graph(files).notes[0]
         reading["header"] = True
-    if files[0].name == "igraph.gml":
+    if names[0] == "igraph.gml":
         # Its row gives the weighted numbers but no flag, and weights count only when asked for.
         plain = load_graph(files)
         assert (len(plain.edges), best_cut(plain)) == (10, 5)

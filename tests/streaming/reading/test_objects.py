@@ -4,9 +4,11 @@ import io
 import pickle
 from decimal import Decimal
 
+import igraph
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
 import pyarrow as pa
 import pytest
 from pyarrow import parquet
@@ -46,6 +48,23 @@ READ = [
     (nx.Graph([(1, "a")]), {}, "1>a a>1"),
     (nx.DiGraph([((0, 1), 2)]), {}, "(0, 1)>2"),
     (nx.MultiDiGraph([(1, 2, {"w": 2}), (1, 2)]), {"weight": "w"}, "1>2 1>2 1>2"),
+    ((np.array([1, 2, 3]), np.array([2, 3, 1])), {}, "1>2 2>3 3>1"),
+    (([1, 2, 3], [2, 3, 1]), {}, "1>2 2>3 3>1"),
+    ((pd.Series([1]), pl.Series([2]), pa.array([2])), {"weight": 3}, "1>2 1>2"),
+    (pl.DataFrame({"w": [2], "target": ["a"], "source": ["b"]}), {"weight": "w"}, "b>a b>a"),
+    (pl.LazyFrame({"to": [1], "from": [2]}), {}, "2>1"),
+    (pd.DataFrame({"p": ["1", "2 "], "q": [" 2.0", "3.0"]}), {}, "1>2 2>3"),
+    (pd.DataFrame({"a": [1, 1], "b": [2, 2]}).value_counts(), {"weight": "count"}, "1>2 1>2"),
+    (pd.DataFrame({"target": [5], "source": [6]}).itertuples(), {}, "6>5"),
+    ([("target", "source"), (1, 2)], {}, "2>1"),
+    ([("target", "source"), (1, 2)], {"header": False}, "target>source 1>2"),
+    (np.array([[0, 2, 0], [0, 0, 1], [0, 0, 0]]), {"weight": "weight"}, "0>1 0>1 1>2"),
+    (np.array([[1, 2, 3], [2, 3, 1]]), {"format": "transposed"}, "1>2 2>3 3>1"),
+    (np.array([[1, 2, 3], [2, 3, 1]]), {"format": "adjacency-list"}, "1>2 1>3 2>3 2>1"),
+    ({1: [2, 3], 2: [], 3: {1}}.items(), {"format": "adjacency-list"}, "1>2 1>3 3>1"),
+    (nx.DiGraph([(1, 2, {"w": 2})]).edges(data=True), {"weight": "w"}, "1>2 1>2"),
+    (igraph.Graph([(0, 1)]), {}, "0>1 1>0"),
+    (igraph.Graph.TupleList([("b", "a", 2)], True, weights=True), {"weight": "weight"}, "b>a b>a"),
     (ArraySource([(5, BIG)]), {}, f"5>{BIG}"),
 ]
 
@@ -120,6 +139,22 @@ def test_read(graph, reading, expected):
 @pytest.mark.parametrize(("graph", "reading", "message"), REFUSED)
 def test_refused(graph, reading, message):
     assert refusal(graph, **reading) == message
+
+
+@pytest.mark.parametrize(
+    ("graph", "cause"),
+    [
+        ((np.arange(3), np.arange(4)), "equally long"),
+        ((np.array([1, 2]), np.array([3, 4])), "the tails and the heads, or an edge each"),
+        ({1: [2, 3], 2: [3]}.items(), "list of neighbors"),
+        ({(1, 2): 1, (2, 3): 4}.items(), "a whole edge"),
+        ([("a", "knows", "b"), ("b", "knows", "c")], "relation"),
+        (np.ma.array([[1, 2], [3, 4]], mask=[[0, 0], [0, 1]]), "row 2: an id is missing"),
+        ([("from", "to"), (1, 2), (2, None)], "row 3: an id is missing"),
+    ],
+)
+def test_an_object_that_may_be_another_graph_is_refused(graph, cause):
+    assert cause in refusal(graph)
 
 
 def test_what_is_left_out_is_noted():

@@ -163,6 +163,8 @@ class _Rewriter:
     def _above(self, text: str) -> list[list[str]]:
         if named_ends(names := re.split(r"[\s,;]+", text.strip())) and len(names) < 4:
             return [names]
+        if re.fullmatch(r"\W*\d+\W+\d[\W\d]*", text) and not re.fullmatch(r"[\d\s]*", text):
+            raise self._refusal(f"expected an edge in brackets, not {shown(text)}")
         if text.strip():
             note = f"{self.stream.name}, line {self.number}: skipped {shown(text)} as a title"
             self.log.note("title", self.stream.name, note)

@@ -57,6 +57,7 @@ _TEXT = {
         "a Harwell-Boeing matrix",
         _IN_PYTHON.format("scipy.io.hb_read"),
     ),
+    r"\s*\x1b\[": ("a terminal's output, with color codes", "remove the codes"),
     r"\s*(CREATE|MERGE)\s*\(": ("Cypher", "export the relationships as CSV or GraphML"),
     r"\s*IGRAPH\s+(\w+\s+)?[DU][-N][-W][-B]\s": ("igraph's printed summary", _AS_GRAPHML),
     r"\s*[╙╟][─]": ("networkx's network text", _AS_GRAPHML),

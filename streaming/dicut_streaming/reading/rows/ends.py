@@ -30,6 +30,7 @@ from dicut_streaming.reading.rows.rivals import (
 FirstRows = Callable[[int], Sequence[Sequence[str]]]
 _FEW_ROWS = 100
 _MOST_COLUMNS = 64
+_OPENED, _CLOSED = re.compile(r"[(\[{][^)\]}]+"), re.compile(r"[^(\[{]+[)\]}]")
 _GROUP = re.compile(r"[(\[{].+,.+[)\]}]")
 
 
@@ -81,6 +82,12 @@ class Evidence:
 
     def _refuse_groups(self, tail: Profile, head: Profile) -> None:
         """Vertices may be tuples, but hardly at one end only."""
+        if all(map(_CLOSED.fullmatch, tail.values)) and all(map(_OPENED.fullmatch, head.values)):
+            raise InputError(
+                f"{self.where}: the brackets in {shown(tail.values[0])} and "
+                f"{shown(head.values[0])} do not match; if they belong to the ids, use "
+                "--format edges"
+            )
         tails, heads = ([_GROUP.fullmatch(each) for each in end.values] for end in (tail, head))
         if len(tails) > 1 and all(tails) and not any(heads):
             raise InputError(
@@ -162,6 +169,12 @@ class Evidence:
     def _refuse_rivals(self, first: int, second: int) -> None:
         tail, head = self.columns[first], self.columns[second]
         others = [index for index in self._candidates() if index > second][:8]
+        entries = [head, *(self.columns[index] for index in others[:2])]
+        if len(entries) == 3 < len(head.values) and all(each.is_binary for each in entries):
+            raise InputError(
+                f"{self.where}: this looks like an adjacency matrix whose rows and columns do not "
+                "match; mend its labels, or use --columns 1,2 if each row is an edge"
+            )
         for index in others:
             other = self.columns[index]
             if is_relation(head, tail, other, bool(self.names)):

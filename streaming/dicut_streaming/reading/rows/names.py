@@ -134,7 +134,7 @@ def are_default(names: Sequence[str]) -> bool:
 
 def sound_like_columns(names: Sequence[str]) -> bool:
     """Whether a row of text reads as a header, and not as the names of two vertices."""
-    if are_default(names) or all(_THING.fullmatch(word(name)) for name in names[:2]):
+    if are_default(names[:2]) or all(_THING.fullmatch(word(name)) for name in names[:2]):
         return True
     return any(
         is_directed or not {_words(names[tail])[-1]} & set("ab012")

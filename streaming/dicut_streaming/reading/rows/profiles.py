@@ -9,8 +9,9 @@ from itertools import pairwise
 # Rows enough for ids to come up twice, even in a large graph.
 EVIDENCE_ROWS = 2000
 
+_WHOLE = re.compile(r"-?[0-9]{1,40}(\.0+)?")
 _KINDS = {
-    "whole": re.compile(r"-?[0-9]{1,40}(\.0+)?"),
+    "whole": _WHOLE,
     "decimal": re.compile(r"[-+]?[0-9]*[.,]?[0-9]+([eE][-+]?[0-9]+)?"),
     "time": re.compile(
         # An IP address or a MAC address begins like a time, but goes on.
@@ -31,15 +32,21 @@ class Profile:
 
     @cached_property
     def kind(self) -> str:
-        """whole, decimal, time or text."""
-        fitting = (kind for kind, form in _KINDS.items() if all(map(form.fullmatch, self.distinct)))
-        return next(fitting, "text") if self.distinct else "text"
+        """whole, decimal, time or text. A few stray cells, such as #REF!, do not make it text."""
+        filled = [value for value in self.values if value not in _MISSING]
+        misfits = {}
+        for kind, form in _KINDS.items():
+            misfits[kind] = sum(form.fullmatch(value) is None for value in filled)
+            if filled and not misfits[kind]:
+                return kind
+        best = min(misfits, key=misfits.__getitem__)
+        return best if 8 * misfits[best] < len(filled) else "text"
 
     @cached_property
     def numbers(self) -> list[int]:
         if self.kind != "whole":
             return []
-        return [int(value.partition(".")[0]) for value in self.values if value not in _MISSING]
+        return [int(value.partition(".")[0]) for value in filter(_WHOLE.fullmatch, self.values)]
 
     @cached_property
     def span(self) -> tuple[int, int]:
@@ -95,6 +102,11 @@ class Profile:
             return self.kind == "time"
         low, high = self.span
         return any(9 * 10**power < low <= high < 21 * 10**power for power in (8, 11, 14, 17))
+
+    @property
+    def is_binary(self) -> bool:
+        """Whether the values are zeros and ones, as in an adjacency matrix."""
+        return self.kind == "whole" and self.span[0] == 0 and self.span[1] <= 1
 
     def shared(self, other: "Profile") -> float:
         """The share of the smaller set of values that the other column has too."""

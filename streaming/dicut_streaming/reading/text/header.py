@@ -123,12 +123,10 @@ class Table:
             return self._under_numbers(first)
         if any(map(is_number, row)):
             return Top(first, False)
-        if (
-            first + 1 < len(self.rows)
-            and len(row) > 1
-            and sound_like_columns(row)
-            and not self._has_siblings(first, (0, 1))
-        ):
+        # v1 and v2 with nothing below them are an edge, but from_bank and to_bank are not.
+        can_head = first + 1 < len(self.rows) or all("_" in name for name in row[:2])
+        is_named = len(row) > 1 and sound_like_columns(row)
+        if can_head and is_named and not self._has_siblings(first, (0, 1)):
             return Top(first, True, _AS_HEADER)
         return Top(first, False, "read as an edge; use --header if it names the columns")
 
