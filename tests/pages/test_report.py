@@ -148,7 +148,7 @@ def test_it_says_what_cvc5_made_of_the_proofs(some, opinion, said):
 @pytest.mark.parametrize("passes", [True, False])
 def test_the_command_prints_the_checks_and_names_the_page(some, passes, tmp_path, monkeypatch):
     result, path = some if passes else failing(some), tmp_path / "out.html"
-    monkeypatch.setattr("dicut.commands.report.check", lambda **_: result)
+    monkeypatch.setattr("dicut.commands.report.check", lambda *_, **__: result)
     run = CliRunner().invoke(app, ["report", str(path)])
     assert run.exit_code == (0 if passes else 1)
     assert "Statements: " in run.stdout

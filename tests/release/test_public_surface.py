@@ -7,6 +7,7 @@ added since, and joins it at a release. Run this file to print today's additions
 import dataclasses
 import inspect
 import json
+import re
 import shutil
 import typing
 from functools import cached_property
@@ -87,7 +88,10 @@ def listed(name):
 
 
 def test_what_was_released_is_still_there():
-    assert not listed("released") - set(surface())
+    today = set(surface())
+    # An argument that was required may gain a default. One that had a default must keep it.
+    today |= {re.sub(r" = .*\) ", ") ", line) for line in today}
+    assert not listed("released") - today
 
 
 def test_every_addition_is_listed():
