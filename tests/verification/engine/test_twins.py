@@ -95,6 +95,11 @@ def test_truth_values_are_verdicts(predicate):
     assert run_check(over_numbers(predicate), Context()).status == "exhaustive"
 
 
+def test_a_false_truth_value_is_named_plainly():
+    found = run_check(over_numbers(lambda n: n < 3), Context()).counterexample
+    assert (found.instance, found.violation) == ("n = 3", "it returned False")
+
+
 def test_a_random_case_replays_alone():
     def make(holds):
         return kinds.sampled(

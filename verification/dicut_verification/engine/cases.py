@@ -21,6 +21,7 @@ Verdict = Comparison | bool | Iterable[Comparison | bool] | None
 Predicate = Callable[..., Verdict]
 Case = tuple[Any, ...]
 
+_BARE = "the claim"
 _LONGEST_TEXT = 600
 _LARGEST_DRAWING = 200
 
@@ -50,8 +51,13 @@ def _comparison(item: object) -> Comparison:
         return item
     # numpy's truth values are no subclass of bool.
     if type(item).__name__ in ("bool", "bool_"):
-        return equal(bool(item), True, "the claim")
+        return equal(bool(item), True, _BARE)
     raise TypeError(f"expected a comparison, a truth value or None, not {type(item).__name__}")
+
+
+def _violated(comparison: Comparison) -> str:
+    bare = comparison.label == _BARE and comparison.left is False
+    return "it returned False" if bare else f"{comparison} is false"
 
 
 @dataclass
@@ -89,7 +95,7 @@ class Tally:
                 self.exact = False
             self._note_slack(comparison, case)
             if not comparison.holds:
-                return f"{comparison} is false"
+                return _violated(comparison)
         return None
 
     def _note_slack(self, comparison: Comparison, case: Case) -> None:
