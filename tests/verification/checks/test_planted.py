@@ -19,6 +19,13 @@ def test_the_result_itself_refutes_it_with_a_counterexample_that_replays(plant):
     assert "restatement" not in evidence
 
 
+@pytest.mark.parametrize("path", sorted(MUTATION.glob("rounds/*.toml")), ids=lambda path: path.stem)
+def test_every_plant_still_fits_the_source(path):
+    for plant in TOOL["read_round"](path):
+        source = (MUTATION.parent / plant.file).read_text(encoding="utf-8")
+        assert source.count(plant.old) == 1, plant.name
+
+
 @pytest.mark.slow
 def test_a_harmless_edit_survives():
     harmless = replace(PLANTS[2], new="(4 + radius * 2)")
