@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dicut_streaming.compiled import kernel
+from dicut_streaming.compiled.prefetching import AHEAD, prefetch
 from dicut_streaming.edges import NO_VERTEX, Batch, Keys
 from dicut_streaming.parts.hashing import mix
 from dicut_streaming.parts.method import TooLargeError, VertexError
@@ -19,7 +20,6 @@ MOST_VERTICES = 2**30 - 1
 _OUT, _IN = np.uint64(1), np.uint64(1 << 32)
 _OVERFLOW = np.uint64(1 << 63 | 1 << 31)
 _FIRST_SLOTS = 60
-_WARMED_TOGETHER = 128
 # Adding a table in the order of its slots would crowd one end of this one.
 _MERGE_STRIDE = 16
 
@@ -95,27 +95,24 @@ def _insert(slots: Keys, entries: Keys, room: int) -> tuple[int, int, np.uint64]
 
     Returns how many were taken, how many were new, and the bitwise or of the counts touched.
     """
-    homes = np.empty(_WARMED_TOGETHER, dtype=np.int64)
     added, touched = 0, np.uint64(0)
-    for start in range(0, len(entries), _WARMED_TOGETHER):
-        count = min(_WARMED_TOGETHER, len(entries) - start)
-        # With no branch between them, these reads wait for memory all at once.
-        for i in range(count):
-            homes[i] = place_among(mix(entries[start + i, 0]), len(slots))
-            touched |= slots[homes[i], 1]
-        for i in range(count):
-            key, slot = entries[start + i, 0], homes[i]
-            if key == NO_VERTEX:
-                continue
-            while slots[slot, 0] != key and slots[slot, 0] != NO_VERTEX:
-                slot = slot + 1 if slot + 1 < len(slots) else 0
-            if slots[slot, 0] != key:
-                if added == room:
-                    return start + i, added, touched
-                slots[slot, 0] = key
-                added += 1
-            slots[slot, 1] += entries[start + i, 1]
-            touched |= slots[slot, 1]
+    for i in range(len(entries)):
+        later = np.int64(place_among(mix(entries[min(i + AHEAD, len(entries) - 1), 0]), len(slots)))
+        prefetch(slots, later)
+        prefetch(slots, later + 3)  # Where a search often ends.
+        key = entries[i, 0]
+        if key == NO_VERTEX:
+            continue
+        slot = np.int64(place_among(mix(key), len(slots)))
+        while slots[slot, 0] != key and slots[slot, 0] != NO_VERTEX:
+            slot = slot + 1 if slot + 1 < len(slots) else np.int64(0)
+        if slots[slot, 0] != key:
+            if added == room:
+                return i, added, touched
+            slots[slot, 0] = key
+            added += 1
+        slots[slot, 1] += entries[i, 1]
+        touched |= slots[slot, 1]
     return len(entries), added, touched
 
 

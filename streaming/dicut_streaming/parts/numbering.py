@@ -6,6 +6,7 @@ import numpy as np
 
 from dicut_spec.errors import InputError
 from dicut_streaming.compiled import inlined, kernel
+from dicut_streaming.compiled.prefetching import AHEAD, prefetch
 from dicut_streaming.edges import BATCH_EDGES, Counts, Keys
 from dicut_streaming.parts.state import State
 from dicut_streaming.parts.table import KeyIndex
@@ -84,6 +85,7 @@ def _ranks(bitmap: Keys, least: np.uint64, keys: Keys) -> Counts:
     """The numbers of the keys, up to the first that has none."""
     numbers = np.empty(len(keys), dtype=np.int64)
     for i in range(len(keys)):
+        prefetch(bitmap, (keys[min(i + AHEAD, len(keys) - 1)] - least) >> np.uint64(6))
         row, bit = (keys[i] - least) >> np.uint64(6), _ONE << ((keys[i] - least) & np.uint64(63))
         if row >= np.uint64(len(bitmap)) or not bitmap[row, 0] & bit:
             return numbers[:i]

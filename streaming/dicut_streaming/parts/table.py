@@ -4,11 +4,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dicut_streaming.compiled import kernel
+from dicut_streaming.compiled.prefetching import AHEAD, prefetch
 from dicut_streaming.edges import Counts, Keys
 from dicut_streaming.parts.hashing import mix
 from dicut_streaming.parts.state import State
 
 Slots = NDArray[np.int32]
+# A smaller index stays in the cache, where fetching ahead only costs.
+_CACHED_KEYS = 1 << 17
 _EMPTY = -1
 
 
@@ -93,8 +96,14 @@ def _hits(vertices: Keys, keys: Keys, slots: Slots, bits: Keys) -> tuple[Counts,
         candidates += int((bits[place_among(word, len(bits))] & marks) == marks)
     numbers = np.empty(candidates, dtype=np.int64)
     found = 0
-    for place in places[:candidates]:
-        slot = np.int64(place_among(mix(vertices[place]), len(slots)))
+    # Each number first holds the slot to start from, so that the memory can be fetched ahead.
+    for i in range(candidates):
+        numbers[i] = place_among(mix(vertices[places[i]]), len(slots))
+    for i in range(candidates):
+        if len(keys) > _CACHED_KEYS:
+            prefetch(slots, numbers[min(i + AHEAD, candidates - 1)])
+            prefetch(keys, slots[numbers[min(i + AHEAD // 2, candidates - 1)]])
+        place, slot = places[i], numbers[i]
         while slots[slot] != _EMPTY and keys[slots[slot]] != vertices[place]:
             slot = (slot + 1) % len(slots)
         if slots[slot] != _EMPTY:

@@ -87,7 +87,7 @@ def test_the_filter_turns_away_nearly_all_strangers():
     passed = 0
     for word in map(np.uint64, strangers):
         marks = np.uint64(table._marks(word))
-        passed += index.filter[table._place(word, len(index.filter))] & marks == marks
+        passed += index.filter[table.place_among(word, len(index.filter))] & marks == marks
     assert passed <= binom.isf(FALSE_ALARM, 1000, 0.01)
 
 

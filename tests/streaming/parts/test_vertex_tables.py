@@ -9,6 +9,7 @@ from dicut_streaming.edges import ArraySource
 from dicut_streaming.parts.degrees import DegreeTable
 from dicut_streaming.parts.method import VertexError
 from dicut_streaming.parts.numbering import Numbering
+from dicut_streaming.parts.table import KeyIndex
 
 
 def counted(edges, batch_edges=1000):
@@ -51,3 +52,11 @@ def test_vertices_are_numbered_in_order(least, gap):
     assert np.array_equal(np.concatenate(list(numbering.key_blocks())), keys)
     forecast = Numbering.bytes_for(len(keys), int(keys[-1] - keys[0]))
     assert numbering.nbytes == pytest.approx(forecast, rel=0.01)
+
+
+def test_a_large_index_which_fetches_ahead_finds_the_same_members():
+    keys = np.unique(np.random.default_rng(0).integers(2**62, size=200_000)).astype(np.uint64)
+    asked = np.column_stack([keys, keys + np.uint64(2**62)]).ravel()
+    places, numbers = KeyIndex(keys).hits(asked)
+    assert places.tolist() == list(range(0, len(asked), 2))
+    assert numbers.tolist() == list(range(len(keys)))

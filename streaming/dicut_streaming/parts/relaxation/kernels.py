@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dicut_streaming.compiled import inlined, kernel
+from dicut_streaming.compiled.prefetching import AHEAD, prefetch
 from dicut_streaming.edges import Counts, Keys
 from dicut_streaming.parts.degrees import Degrees
 from dicut_streaming.parts.hashing import keyed
@@ -70,6 +71,9 @@ def add_edges(rows: Rows, tails: Counts, heads: Counts) -> int:
     """Add each edge's dual value, and each end's position, at its ends. Returns the edges cut."""
     cut = 0
     for edge in range(len(tails)):
+        later = min(edge + AHEAD, len(tails) - 1)
+        prefetch(rows, tails[later])
+        prefetch(rows, heads[later])
         tail, head = rows[np.uint64(tails[edge])], rows[np.uint64(heads[edge])]
         z = _clip(np.int64(tail["potential"]) + np.int64(head["potential"]), UNIT)
         tail["z_sum"] += z
