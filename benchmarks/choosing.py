@@ -1,6 +1,7 @@
-"""The tables of docs/choosing-a-method.md that compare the methods."""
+"""The tables of docs/methods.md that compare the methods."""
 
 import csv
+import sys
 from dataclasses import dataclass
 from fractions import Fraction
 from statistics import mean, median
@@ -14,13 +15,14 @@ from dicut_reference.graphs import ColoredGraph, Graph
 from dicut_reference.positions import pos
 from dicut_streaming.edges import ArraySource
 from dicut_streaming.methods.registry import METHODS, build, method_class
+from dicut_streaming.parts.method import TooLargeError
 from dicut_streaming.parts.settings import Settings, memory_bytes
 from dicut_streaming.reading import load_graph
 from dicut_verification.checks.earlier_algorithms import two_way
 from dicut_verification.instances.families import EdgeArray, random_regular
 from harness import public_graphs, publish, table
 
-PAGE = "choosing-a-method.md"
+PAGE = "methods.md"
 SEEDS = 20
 BUDGETS = ("64MB", "1MB", "100kB")
 SHOWN = ("Wiki-Vote.txt", "p2p-Gnutella08.txt", "G48.txt")
@@ -50,10 +52,13 @@ def solved_graphs() -> list[Solved]:
 
 def estimates(edges: EdgeArray, name: str, memory: str) -> list[dicut.Estimate]:
     source, shuffle = ArraySource(edges), method_class(name).claim.order == "random"
-    return [
-        dicut.estimate(source, method=name, memory=memory, seed=seed, shuffle=shuffle)
-        for seed in range(SEEDS)
-    ]
+    try:
+        return [
+            dicut.estimate(source, method=name, memory=memory, seed=seed, shuffle=shuffle)
+            for seed in range(SEEDS)
+        ]
+    except TooLargeError:
+        return []
 
 
 def claims() -> None:
@@ -71,7 +76,8 @@ def claims() -> None:
     publish(PAGE, "claims", table(header, rows))
 
 
-def real_graphs(graphs: list[Solved]) -> None:
+def real_graphs() -> None:
+    graphs = solved_graphs()
     runs = {
         (name, memory, graph.name): estimates(graph.edges, name, memory)
         for name in METHODS
@@ -80,12 +86,9 @@ def real_graphs(graphs: list[Solved]) -> None:
     }
 
     def interval(name: str, memory: str, graph: str) -> str:
-        found = runs[name, memory, graph]
+        if not (found := runs[name, memory, graph]):
+            return "no room"
         return f"{median(r.lower for r in found):.3f}–{median(r.upper for r in found):.3f}"
-
-    def misses(name: str, memory: str) -> int:
-        pairs = ((g.best, run) for g in graphs for run in runs[name, memory, g.name])
-        return sum(not run.lower <= best <= run.upper for best, run in pairs)
 
     def error(name: str, memory: str, exact: Fraction) -> str:
         worst = max(abs(run.estimate - exact) for run in runs[name, memory, SHOWN[0]])
@@ -98,9 +101,9 @@ def real_graphs(graphs: list[Solved]) -> None:
     header = ["Method", *(f"{graph.removesuffix('.txt')}, {memory}" for memory, graph in columns)]
     publish(PAGE, "intervals", table(header, rows))
 
-    rows = [[f"`{name}`", *(misses(name, memory) for memory in BUDGETS)] for name in METHODS]
-    header = [f"Misses in {SEEDS * len(graphs)} runs", *BUDGETS]
-    publish(PAGE, "coverage", table(header, rows))
+    held = [r.lower <= by_name[g].best <= r.upper for (*_, g), found in runs.items() for r in found]
+    text = f"- {held.count(False)} of {len(held):,} runs of every method, at those three budgets, "
+    publish(PAGE, "coverage", text + f"on the {len(graphs)} graphs below.")
 
     wiki = Graph.of(by_name[SHOWN[0]].edges)
     sketch = error("cgv", "1MB", biases.cgv_value(wiki))
@@ -115,9 +118,9 @@ def pos_value(edges: EdgeArray, seed: int) -> float:
     return dicut.estimate(edges, method="adversarial", **options).estimate
 
 
-def rules(graphs: list[Solved]) -> None:
+def rules() -> None:
     rows = []
-    for solved in graphs:
+    for solved in solved_graphs():
         graph = Graph.of(solved.edges)
         values = [
             float(biases.cgv_value(graph)),
@@ -127,20 +130,21 @@ def rules(graphs: list[Solved]) -> None:
         ratios = [each / solved.best for each in values]
         ahead = sorted(ratios)[-2] + CLEAR_LEAD
         marked = [f"**{ratio:.3f}**" if ratio > ahead else f"{ratio:.3f}" for ratio in ratios]
-        rows.append([solved.name, f"{len(solved.edges):,}", f"{solved.best:.3f}", *marked])
-    header = ["Graph", "Edges", "maxval", "`cgv`'s formula", "Oblivious rule", "pos"]
+        rows.append([solved.name, *marked])
+    header = ["Graph", "`cgv`", "Oblivious rule", "pos"]
     publish(PAGE, "rules", table(header, rows))
 
 
 def nearly_balanced_pairs() -> None:
-    rows = []
-    for back in (7, 9, 12, 16):
+    ratios = []
+    for back in range(7, 17):
         graph = two_way(back + 1, back)
         colored = (ColoredGraph(graph, {0: color, 1: 3 - color}) for color in (1, 2))
         worst = min(value(graph, pos(each, Fraction(0))) for each in colored)
-        ratios = (each / max_value(graph) for each in (biases.oblivious_value(graph), worst))
-        rows.append([back, max_value(graph), *(f"{float(ratio):.4f}" for ratio in ratios)])
-    publish(PAGE, "pairs", table(["k", "maxval", "Oblivious rule", "pos"], rows))
+        ratios.append([each / max_value(graph) for each in (biases.oblivious_value(graph), worst)])
+    rule, own = np.array(ratios, dtype=float).T
+    text = f"For k from 7 to 16 the rule gets {rule.min():.4f} to {rule.max():.4f} of maxval, "
+    publish(PAGE, "pairs", text + f"and pos at least {own.min():.4f}.")
 
 
 def growth() -> None:
@@ -151,8 +155,8 @@ def growth() -> None:
         memory = "1GB" if method_class(name).claim.space == "linear" else "64MB"
         states = [peak_bytes(name, graph, memory) for graph in graphs]
         cells = [f"{state / 1e6:.1f}" for state in states]
-        rows.append([f"`{name}`", memory, *cells, f"{states[-1] / states[0]:.1f}"])
-    header = ["Method", "Budget", "MB at 10⁵ edges", "10⁶", "10⁷", "Growth"]
+        rows.append([f"`{name}`", *cells])
+    header = ["Method", "MB at 10⁵ edges", "10⁶", "10⁷"]
     publish(PAGE, "growth", table(header, rows))
 
 
@@ -167,9 +171,7 @@ def peak_bytes(name: str, source: ArraySource, memory: str) -> int:
 
 
 if __name__ == "__main__":
-    claims()
-    nearly_balanced_pairs()
-    public = solved_graphs()
-    rules(public)
-    growth()
-    real_graphs(public)
+    steps = (claims, nearly_balanced_pairs, rules, growth, real_graphs)
+    parts = {part.__name__: part for part in steps}
+    for name in sys.argv[1:] or parts:
+        parts[name]()

@@ -89,4 +89,4 @@ def row(name: str) -> list[object]:
 
 if __name__ == "__main__":
     header = ["Method", "Claimed ratio", "Worst ratio", "Misses", "Most on one graph"]
-    publish("choosing-a-method.md", "hard-graphs", table(header, map(row, METHODS)))
+    publish("methods.md", "hard-graphs", table(header, map(row, METHODS)))

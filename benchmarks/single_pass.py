@@ -1,8 +1,8 @@
-"""Accuracy, coverage and state of the two single-pass methods."""
+"""Accuracy and coverage of the two single-pass methods."""
 
 import csv
 import sys
-import tracemalloc
+from itertools import product
 
 import numpy as np
 
@@ -19,8 +19,9 @@ from dicut_verification.instances.families import blow_up, copies, random_regula
 from dicut_verification.oracles.brute_force import brute_force
 from harness import public_graphs, publish, table
 
-PAGE = "single-pass.md"
+PAGE = "methods.md"
 METHODS = ("adversarial", "random-order")
+NAMES = " and ".join(f"`{method}`" for method in METHODS)
 
 
 def regular(edges):
@@ -66,105 +67,65 @@ def accuracy():
     by_tail = ArraySource(edges[np.argsort(edges[:, 0], kind="stable")])
     exact = {k: [exact_value(edges, vertex_colors(edges, s, k)) for s in seeds] for k in (4, 10)}
     cases = [
-        ("adversarial", 10, "a quarter, in 100MB", {"sample_rate": 0.25, "memory": "100MB"}, 0.01),
-        ("adversarial", 10, "what fits in 64MB", {}, 0.01),
-        ("adversarial", 10, "a tenth", {"sample_rate": 0.1}, 0.03),
-        ("random-order", 4, "32,768 roots", {"shuffle": True}, 0.02),
+        ("adversarial", 10, "a quarter, in 100MB", {"sample_rate": 0.25, "memory": "100MB"}),
+        ("adversarial", 10, "what fits in 64MB", {}),
+        ("adversarial", 10, "a tenth", {"sample_rate": 0.1}),
+        ("random-order", 4, "32,768 roots", {"shuffle": True}),
     ]
     rows = []
-    for method, colors, sample, settings, target in cases:
+    for method, colors, sample, settings in cases:
         runs = [
             dicut.estimate(by_tail, method=method, seed=seed, colors=colors, **settings)
             for seed in seeds
         ]
         errors = np.array([run.estimate for run in runs]) - exact[colors]
-        near = f"{(abs(errors) <= target).sum()} of {len(runs)} within {target}"
-        figures = [
-            f"{np.mean(exact[colors]):.4f}",
-            f"{errors.mean():+.4f}",
-            f"{max(abs(errors)):.4f}",
-        ]
-        rows.append([f"`{method}`", colors, sample, *figures, near, median_interval(runs)])
-    header = ["Method", "k", "Sample", "val(pos)", "Mean error", "Worst", "Runs", "Median interval"]
-    publish(PAGE, "accuracy", table(header, rows))
+        rows.append(
+            [f"`{method}`", colors, sample, f"{errors.mean():+.4f}", f"{max(abs(errors)):.4f}"]
+        )
+    publish(
+        PAGE, "pos-accuracy", table(["Method", "Colours", "Sample", "Mean error", "Worst"], rows)
+    )
 
 
-def median_interval(runs):
-    lower, upper = np.median([(run.lower, run.upper) for run in runs], axis=0)
-    return f"{lower:.3f} to {upper:.3f}"
-
-
-def covering(edges, best, method, count, **settings):
-    """Two cells: how often the interval holds the optimum, and what it usually is."""
-    source, shuffle = ArraySource(edges), method == "random-order"
-    runs = [
-        dicut.estimate(source, method=method, seed=seed, shuffle=shuffle, **settings)
-        for seed in range(count)
-    ]
-    held = ", all held" if all(HELD_WHOLE in run.notes for run in runs) else ""
-    covered = sum(run.lower <= best <= run.upper for run in runs)
-    return [f"{covered} of {count}", median_interval(runs) + held]
+def misses(graphs, memory):
+    """In how many runs the interval missed the optimum."""
+    held = []
+    for (edges, best), method, seed in product(graphs, METHODS, range(200)):
+        shuffle = method == "random-order"
+        run = dicut.estimate(edges, method=method, seed=seed, shuffle=shuffle, memory=memory)
+        assert HELD_WHOLE not in run.notes
+        held.append(run.lower <= best <= run.upper)
+    return f"- {held.count(False)} of {len(held):,} runs of {NAMES} at {memory}"
 
 
 def coverage():
     path, two_cycle, cubic = [(0, 1), (1, 2)], [(0, 1), (1, 0)], regular(24)
     star = np.column_stack([np.zeros(25_000, dtype=np.int64), np.arange(1, 25_001)])
-    families = {
-        "Copies of a 3-regular graph": (copies(cubic, 2000), brute_force(cubic).size / len(cubic)),
-        "2-edge paths": (copies(path, 25_000), 1 / 2),
-        "2-cycles": (copies(two_cycle, 25_000), 1 / 2),
-        "2-edge paths, each edge 50 times": (np.repeat(copies(path, 500), 50, axis=0), 1 / 2),
-        "A blown-up 2-edge path": (blow_up(path, 160), 1 / 2),
-        "One hub, with edges both ways": (np.vstack([star, star[:, ::-1]]), 1 / 2),
-    }
-    rows = []
-    for name, (edges, best) in families.items():
-        cells = [covering(edges, best, method, 200, memory="500kB") for method in METHODS]
-        rows.append([name, f"{best:.3f}", *cells[0], *cells[1]])
-    header = ["Graph", "maxval", "`adversarial`", "Median", "`random-order`", "Median"]
-    publish(PAGE, "coverage", table(header, rows))
+    families = [
+        (copies(cubic, 2000), brute_force(cubic).size / len(cubic)),
+        # One end of the interval would be exactly maxval on these, but for sampling error.
+        (copies(path, 25_000), 1 / 2),
+        (copies(two_cycle, 25_000), 1 / 2),
+        (np.repeat(copies(path, 500), 50, axis=0), 1 / 2),
+        (blow_up(path, 160), 1 / 2),
+        (np.vstack([star, star[:, ::-1]]), 1 / 2),
+    ]
+    text = f"{misses(families, '500kB')}, on {len(families)} families, most with no slack."
+    publish(PAGE, "tight-coverage", text)
 
 
 def public():
     with open(public_graphs() / "graphs.tsv", encoding="utf-8") as listing:
         graphs = list(csv.DictReader(listing, delimiter="\t"))
-    rows = []
+    solved = []
     for graph in graphs:
         if graph["optimal"] == "yes" and int(graph["edges"]) > 4000:
             edges = load_graph(public_graphs() / graph["file"]).edges
             assert len(edges) == int(graph["edges"]), graph["file"]
-            best = int(graph["best_cut"]) / len(edges)
-            cells = [covering(edges, best, method, 200, memory="100kB") for method in METHODS]
-            rows.append([f"`{graph['file']}`", f"{best:.3f}", *cells[0], *cells[1]])
-    header = ["Graph", "maxval", "`adversarial`", "Median", "`random-order`", "Median"]
-    publish(PAGE, "public", table(header, rows))
-
-
-def state():
-    sizes = (10**5, 10**6, 10**7)
-    sources = [ArraySource(regular(edges)) for edges in sizes]
-    cases = [
-        ("`adversarial`", "adversarial", lambda edges: {}),
-        (
-            "`adversarial`, rate √(10⁵/m)",
-            "adversarial",
-            lambda m: {"sample_rate": (1e5 / m) ** 0.5},
-        ),
-        ("`random-order`", "random-order", lambda edges: {}),
-    ]
-    rows = []
-    for label, method, settings in cases:
-        cells = []
-        for edges, source in zip(sizes, sources, strict=True):
-            dicut.estimate(sources[0], method=method, seed=1, memory="8MB")  # Loads the kernels.
-            tracemalloc.start()
-            run = dicut.estimate(source, method=method, seed=1, **settings(edges))
-            cells.append(
-                f"{run.state_bytes / 1e6:.1f} ({tracemalloc.get_traced_memory()[1] / 1e6:.0f})"
-            )
-            tracemalloc.stop()
-        rows.append([label, *cells])
-    publish(PAGE, "state", table(["Method", "10⁵ edges", "10⁶ edges", "10⁷ edges"], rows))
+            solved.append((edges, int(graph["best_cut"]) / len(edges)))
+    publish(
+        PAGE, "public", f"{misses(solved, '100kB')}, on the {len(solved)} largest of those graphs."
+    )
 
 
 def ratios():
@@ -182,6 +143,6 @@ def ratios():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (ratios, state, coverage, accuracy, public)}
+    parts = {part.__name__: part for part in (ratios, coverage, accuracy, public)}
     for name in sys.argv[1:] or parts:
         parts[name]()

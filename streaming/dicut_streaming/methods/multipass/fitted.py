@@ -2,7 +2,7 @@
 
 Pass 1 samples root edges. Pass 2 counts their ends' degrees, which gives the two bias bounds, and
 draws each end its own probes: lower neighbours from which to estimate a_in and a_out. Pass 3 + d
-explores the cones below the ends and the probes to depth d. docs/multipass.md has the argument.
+explores the cones below the ends and the probes to depth d. docs/methods.md has the argument.
 """
 
 from dataclasses import replace
