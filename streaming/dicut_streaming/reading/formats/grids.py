@@ -19,6 +19,7 @@ from dicut_streaming.reading.text.sample import (
     View,
     comment_marks,
     cut,
+    is_number,
     sample_of,
     separator_in,
     width_of,
@@ -95,6 +96,10 @@ def grid_edges(stream: Stream, options: Options, log: Log) -> Iterator[Edge]:
     return matrix_edges(stream.name, "line", rows, square)
 
 
+def _is_labelled(row: Sequence[str]) -> bool:
+    return len(row) > 2 and not is_number(row[0]) and all(map(is_number, row[1:]))
+
+
 def transposed_edges(stream: Stream, options: Options, log: Log) -> Iterator[Edge]:
     """A row of tails and a row of heads, as in PyTorch Geometric's edge_index."""
     options = stated_separator(stream, options)
@@ -106,6 +111,9 @@ def transposed_edges(stream: Stream, options: Options, log: Log) -> Iterator[Edg
         raise InputError(f"{stream.name}: a transposed edge list has two rows of equal length")
     if ends := named_ends([rows[0][0], rows[1][0]]):
         rows = [rows[end][1:] for end in ends]
+    elif all(map(_is_labelled, rows)):
+        log.note("header", stream.name, f"{stream.name}: the first column is read as a header")
+        rows = [row[1:] for row in rows]
     tails, heads = (
         as_integers("\0".join([*row, ""]).encode()).decode().split("\0") for row in rows
     )

@@ -20,10 +20,11 @@ from dicut_streaming.reading.rows.names import (
 )
 from dicut_streaming.reading.rows.profiles import EVIDENCE_ROWS, Profile, profiles_of
 from dicut_streaming.reading.rows.rivals import (
+    are_sorted_lists,
     is_numbering,
     is_record,
     is_relation,
-    may_be_numbering,
+    needs_more_rows,
 )
 
 # Gives up to so many of a table's first rows, as text.
@@ -60,7 +61,7 @@ class Evidence:
             ends = self._ends()
             if self.width < 3 or named_ends(self.names):
                 return ends
-            if not may_be_numbering(self.columns[0], self.columns[2]):
+            if not needs_more_rows(*self.columns[:3]):
                 return ends
         return replace(self, rows=EVIDENCE_ROWS)._ends()
 
@@ -175,6 +176,11 @@ class Evidence:
                 f"{self.where}: this looks like an adjacency matrix whose rows and columns do not "
                 "match; mend its labels, or use --columns 1,2 if each row is an edge"
             )
+        if not self.names and self.weight is None and are_sorted_lists(self.columns):
+            raise InputError(
+                f"{self.where}: each row could be a vertex and its neighbors; use --format "
+                "adjacency-list, or --columns 1,2 if each row is an edge"
+            )
         for index in others:
             other = self.columns[index]
             if is_relation(head, tail, other, bool(self.names)):
@@ -185,7 +191,8 @@ class Evidence:
             if index == second + 1 and is_numbering(tail, head, other):
                 cause = "the first column could number the rows, or those of an adjacency list"
                 self._refuse(cause, second, index, ", or use --format adjacency-list")
-        if others and (tail.is_time or tail.never_repeats) and tail.is_apart_from(head):
+        is_unique = tail.is_key or (tail.never_repeats and len(tail.values) >= _FEW_ROWS)
+        if others and (tail.is_time or is_unique) and tail.is_apart_from(head):
             for one, another in combinations(others, 2):
                 a, b = self.columns[one], self.columns[another]
                 if a.is_like(b) and len(a.distinct | b.distinct) > 3 and not a.is_time:

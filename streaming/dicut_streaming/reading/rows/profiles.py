@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
+from math import gcd
 
 # Rows enough for ids to come up twice, even in a large graph.
 EVIDENCE_ROWS = 2000
@@ -71,6 +72,11 @@ class Profile:
     @property
     def is_sorted(self) -> bool:
         return bool(self.numbers) and all(a <= b for a, b in pairwise(self.numbers))
+
+    @property
+    def interval(self) -> int:
+        """The greatest number that divides every difference between two values."""
+        return gcd(*(b - a for a, b in pairwise(self.numbers)))
 
     @property
     def counts_up(self) -> bool:

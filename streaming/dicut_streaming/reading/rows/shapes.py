@@ -34,7 +34,9 @@ def is_transposed(rows: Table) -> bool:
         return True
     if named_ends(rows[0]) or len(rows[0]) < 4:
         return False
-    front, rest = (Profile([*rows[0][part], *rows[1][part]]) for part in (slice(2), slice(2, None)))
+    # Long rows may begin with their labels.
+    parts = slice(int(len(rows[0]) > 8), 2), slice(2, None)
+    front, rest = (Profile([*rows[0][part], *rows[1][part]]) for part in parts)
     if front.kind != rest.kind or len(rest.distinct) < 2:
         return False
     if len(rows[0]) > 8:
