@@ -21,6 +21,9 @@ _BATCHES_AHEAD = 3
 class Source(EdgeSource):
     """`is_whole` is false for a partition, which may have no edges."""
 
+    # The thread that reads ahead saves time, but its allocations add to the peak of memory.
+    reads_ahead = True
+
     def __init__(self, parts: Sequence[Part], is_whole: bool = True) -> None:
         self.parts, self.is_whole = parts, is_whole
         more = len({part.name for part in parts}) - 1
@@ -39,7 +42,8 @@ class Source(EdgeSource):
         """One pass, each batch with the names behind its hashed keys."""
         self._done = 0
         # A thread that waits on a pipe could not be stopped, and the writer runs beside us anyway.
-        with closing(_ahead(self._read()) if self.rereadable else self._read()) as items:
+        is_threaded = self.rereadable and self.reads_ahead
+        with closing(_ahead(self._read()) if is_threaded else self._read()) as items:
             for batch, self._recent_names, self._done in items:
                 yield batch, self._recent_names
         self._done = sum(part.size or 0 for part in self.parts)

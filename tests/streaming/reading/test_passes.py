@@ -272,3 +272,11 @@ def test_the_flags_reach_the_reader(run_dicut):
     done = run_dicut("solve", "-", "--json", *flags, stdin="x:y\nw:p:q\n/\n3:a:b\n2:b:b\n")
     result = json.loads(done.stdout)
     assert (result["edges"], result["self_loops"], result["cut_edges"]) == (6, 2, 3)
+
+
+@pytest.mark.parametrize("reads_ahead", [True, False])
+def test_reading_ahead_can_be_switched_off(save, small_pieces, reads_ahead):
+    source = open_graph(save("1 2\n" * 100))
+    source.reads_ahead, before = reads_ahead, set(threading.enumerate())
+    started = [set(threading.enumerate()) - before for _ in source.batches()]
+    assert any(started) == reads_ahead
