@@ -17,6 +17,7 @@ from dicut_reference.edge_types import (
 from dicut_reference.graphs import ColoredGraph, Graph
 from dicut_spec.formulas import HALF
 from dicut_spec.single_pass_constants import enough_edges, enough_roots
+from dicut_verification.checks.edge_types import SQUARE
 from dicut_verification.engine.binomial import rate_at_most
 from dicut_verification.engine.cases import Domain
 from dicut_verification.engine.kinds import (
@@ -38,6 +39,7 @@ from dicut_verification.instances.type_instances import (
 )
 
 TENTH = Fraction(1, 10)
+_RIM = "a 4-cycle at ℓ = 1, which trimming changes"
 
 
 def _graph_example() -> Comparison:
@@ -60,7 +62,7 @@ def _root_counts(context: Context) -> Domain:
         for roots in sorted({1, min(2, len(colored.graph.edges)), len(colored.graph.edges)})
     )
     scope = f"no bias at ℓ = 2, over all orders: multigraphs up to {n} vertices and {m} edges"
-    return Domain(scope, cases)
+    return Domain(f"{scope}, and {_RIM}", [*cases, (SQUARE, 1, 2)])
 
 
 def _separate_parts(_: Context) -> Domain:
@@ -83,7 +85,9 @@ def _root_constants(_: Context) -> Domain:
 def _single_orders(context: Context) -> Domain:
     n, m = context.pick((4, 3), (5, 4))
     scope = f"the error after inversion, in every order up to {n} vertices and {m} edges, at ℓ = 2"
-    return Domain(scope, product(ordered_shapes(n, m), [2], (1, 2)))
+    return Domain(
+        f"{scope}, and {_RIM}", [*product(ordered_shapes(n, m), [2], (1, 2)), (SQUARE, 1, 2)]
+    )
 
 
 def _inner_types(context: Context) -> Domain:

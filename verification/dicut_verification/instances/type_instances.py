@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 from random import Random
 
 from dicut_reference.distributions import orderings
@@ -45,6 +45,27 @@ def random_sparse(rng: Random, vertices: int, max_degree: int, colors: int) -> C
         pairs = zip(ends[::2], ends[1::2], strict=False)
         if edges := [(u, v) for u, v in pairs if coloring[u] != coloring[v]]:
             return ColoredGraph.of(edges, coloring)
+
+
+def rimmed(rng: Random, radius: int, colors: int, count: int) -> ColoredGraph:
+    """Shuffled cycles and paths of 2ℓ + 2 vertices. Trimming cuts an edge from each cycle's types.
+
+    A random sparse graph has so few short cycles that its induced and trimmed types are the same.
+    """
+    length, edges, coloring = 2 * radius + 2, list[Edge](), list[int]()
+    for part in range(count):
+        ring = [part * length + v % length for v in range(length + 1 - part % 2)]
+        edges += [rng.choice([(u, v), (v, u)]) for u, v in pairwise(ring)]
+        coloring += rng.sample(range(1, colors + 1), 2) * (radius + 1)
+    return ColoredGraph.of(rng.sample(edges, len(edges)), coloring)
+
+
+def sparse_or_rimmed(
+    rng: Random, vertices: int, degree: int, colors: int, radius: int
+) -> ColoredGraph:
+    if degree < 2 or rng.random() < 0.6:
+        return random_sparse(rng, vertices, degree, colors)
+    return rimmed(rng, radius, colors, 1 + vertices // (2 * radius + 2))
 
 
 def random_chain(rng: Random, size: int) -> ColoredGraph:

@@ -30,7 +30,7 @@ from dicut_verification.checks.restated.types import few_edges, graph_seen, kind
 from dicut_verification.engine.cases import Case, Domain
 from dicut_verification.engine.kinds import restated, sides
 from dicut_verification.instances.assorted import any_coloring, share
-from dicut_verification.instances.type_instances import random_sample, random_sparse
+from dicut_verification.instances.type_instances import random_sample, sparse_or_rimmed
 from dicut_verification.oracles.plain import cuts
 from dicut_verification.oracles.plain import neighborhoods as plain
 
@@ -73,7 +73,7 @@ def _attempt(
 def _call(rng: Random) -> Case:
     """ε is far above 1, or no stream of this length would be thinned."""
     degree, radius = rng.choice([(1, 1), (2, 1), (2, 2), (3, 1)])
-    colored = random_sparse(rng, rng.randint(4, 40), degree, 2)
+    colored = sparse_or_rimmed(rng, rng.randint(4, 40), degree, 2, radius)
     edges, root = colored.graph.edges, rng.choice(colored.graph.edges)
     target = kind(plain.neighborhood(edges, radius, root, False), colored.colors, root)
     guess = rng.choice([max(1, len(edges) // 2), len(edges) // 2 + 1, len(edges), 64])
@@ -109,7 +109,7 @@ def _whole(edges: cuts.Edges, colors: Coloring, count: int, n: int, at: Sampling
 
 def _whole_call(rng: Random) -> Case:
     degree, count, scale = rng.choice([(1, 2, 1), (1, 3, 5), (1, 4, 15), (2, 2, 900)])
-    colored = random_sparse(rng, rng.randint(2, 30), degree, count)
+    colored = sparse_or_rimmed(rng, rng.randint(2, 30), degree, count, 1)
     at = Sampling(degree, 1, Fraction(scale * rng.choice([1, 6, 10, 17, 30])), Fraction(1, 2))
     return (
         colored.graph.edges,
@@ -156,10 +156,11 @@ def _inverted(seen: Masses, radius: int) -> Masses:
 
 
 def _stream(rng: Random) -> Case:
-    colored = random_sparse(rng, rng.randint(4, 40), 2, 4)
+    radius = rng.randint(1, 3)
+    colored = sparse_or_rimmed(rng, rng.randint(4, 40), 2, 4, radius)
     edges = len(colored.graph.edges)
     roots, budget = rng.choice([1, 3, max(1, edges - 1), edges]), rng.choice([0, edges - 1, edges])
-    return colored.graph.edges, colored.colors, rng.randint(1, 3), roots, budget
+    return colored.graph.edges, colored.colors, radius, roots, budget
 
 
 def _norm(kinds: Iterable[EdgeType], radius: int) -> Fraction:
