@@ -161,3 +161,13 @@ class TestCommand:
         loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
         assert "typer" in loaded
         assert not loaded & {"numpy", "numba", "z3", "rich", "hypothesis"}
+
+
+def test_advice_names_the_flag_that_would_help():
+    edges = [(v, v + step) for v in range(300) for step in (1, 2)]
+    with pytest.raises(dicut.InputError, match=r"--roots\. That is for --method primal-dual$"):
+        dicut.estimate(edges, passes=5)
+    with pytest.raises(dicut.InputError, match="give it as --estimator"):
+        dicut.estimate(edges, method="mine.py:variant")
+    few = dicut.estimate(edges, method="snapshot-two-pass", roots=20, seed=1)
+    assert "raise --roots and --memory" in few.notes[-1]

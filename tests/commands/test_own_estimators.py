@@ -165,3 +165,13 @@ def test_the_command_keeps_its_output_and_the_users_file(run_dicut, tmp_path):
     assert "save it to a file" in run_dicut("estimate", "-", *flags, stdin="0 1\n").stderr
     assert run_dicut("estimate", TRADE, *flags, "--checkpoint", "own.py").returncode == 2
     assert (tmp_path / "own.py").read_text() == text
+
+
+def test_a_function_of_a_type_goes_on_from_a_checkpoint(tmp_path):
+    edges, run = copies([(0, 1), (1, 2)], 300), {"checkpoint": tmp_path / "state", "seed": 1}
+    first = dicut.estimate(edges, estimator=type_subjects.measured_share, **run)
+    assert dicut.estimate(edges, estimator=type_subjects.measured_share, **run) == first
+    assert (
+        dicut.estimate(edges, estimator=type_subjects.doubled_share, **run).estimate
+        > first.estimate
+    )

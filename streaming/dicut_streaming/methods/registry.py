@@ -27,13 +27,18 @@ _PAPER_MODES = {
     "multipass": "multipass.paper:PaperMultipass",
 }
 _COMMON_SETTINGS = {"seed", "memory", "confidence", "paper"}
+# Settings that have no flag.
+_FUNCTIONS = {"rule", "type_value"}
 
 METHODS = tuple(_DEFAULT_MODES)
 
 
 def method_class(name: str, paper: bool = False) -> type[Method]:
     if name not in _DEFAULT_MODES:
-        raise InputError(f"there is no method {name!r}: choose from {', '.join(METHODS)}")
+        remedy = (
+            "give it as --estimator" if ".py" in str(name) else f"choose from {', '.join(METHODS)}"
+        )
+        raise InputError(f"there is no method {name!r}: {remedy}")
     if paper and name not in _PAPER_MODES:
         raise InputError(f"--paper applies to {', '.join(_PAPER_MODES)}, not to {name}")
     module, _, attribute = (_PAPER_MODES if paper else _DEFAULT_MODES)[name].partition(":")
@@ -47,6 +52,8 @@ def build(name: str, settings: Settings) -> Method:
     given = {field.name for field in fields(settings) if getattr(settings, field.name) is not None}
     if ignored := sorted(given - _COMMON_SETTINGS - kind.parameters):
         mode = " --paper" if settings.paper else ""
-        taken = ", ".join(map(flag, sorted(kind.parameters - {"type_value"}))) or "no parameters"
-        raise InputError(f"{name}{mode} has no use for {flag(ignored[0])}: it takes {taken}")
+        taken = ", ".join(map(flag, sorted(kind.parameters - _FUNCTIONS))) or "no parameters"
+        others = [other for other in METHODS if ignored[0] in method_class(other).parameters]
+        hint = f". That is for --method {', '.join(others)}" if others and not mode else ""
+        raise InputError(f"{name}{mode} has no use for {flag(ignored[0])}: it takes {taken}{hint}")
     return kind(settings)

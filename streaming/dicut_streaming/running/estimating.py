@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from dicut_streaming.edges import EdgeSource, Progress
 from dicut_streaming.methods.multipass.fitted import Multipass
 from dicut_streaming.methods.primal_dual.estimator import room_notes
+from dicut_streaming.parts.enclosure import TOO_SMALL
 from dicut_streaming.parts.method import Assumption, Bounds, Method
+from dicut_streaming.parts.settings import Settings, flag
 from dicut_streaming.running import driver
 from dicut_streaming.running.checkpoint import Checkpoint
 from dicut_streaming.running.shuffle import Shuffled
@@ -64,7 +66,17 @@ def conclude(
     # A stream that was found to be sorted has a warning of its own.
     warned = ["random-order"] if any("--shuffle" in note for note in bounds.notes) else []
     caveats = [CAVEATS[name] for name in assumes if name not in warned]
-    return Outcome(method, bounds, self_loops, (*notes, *caveats, *bounds.notes), assumes)
+    own = [_with_remedy(note, method.settings) for note in bounds.notes]
+    return Outcome(method, bounds, self_loops, (*notes, *caveats, *own), assumes)
+
+
+def _with_remedy(note: str, settings: Settings) -> str:
+    """More memory alone does not enlarge a sample whose size the user has fixed."""
+    if note != TOO_SMALL or not (settings.roots or settings.sample_rate):
+        return note
+    return note.replace(
+        "--memory", f"{flag('roots' if settings.roots else 'sample_rate')} and --memory"
+    )
 
 
 def still_assumed(method: Method, shuffled: bool) -> tuple[Assumption, ...]:

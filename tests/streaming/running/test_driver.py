@@ -103,11 +103,16 @@ def test_partitions_of_an_array_keep_its_batches_and_count_its_loops_once():
             {"paper": True},
             "--paper applies to adversarial, random-order, multipass, not to cgv",
         ),
-        ("cgv", {"roots": 1, "fan_out": 1}, "cgv has no use for --fan-out: it takes no parameters"),
+        (
+            "cgv",
+            {"roots": 1, "fan_out": 1},
+            "cgv has no use for --fan-out: it takes no parameters. That is for --method multipass",
+        ),
         (
             "snapshot-bounded",
             {"depth": 0},
-            "snapshot-bounded has no use for --depth: it takes --max-degree, --sample-rate",
+            "snapshot-bounded has no use for --depth: it takes --max-degree, --sample-rate. "
+            "That is for --method adversarial, random-order, multipass",
         ),
         (
             "multipass",

@@ -18,6 +18,11 @@ DEFAULT_PASSES = 20
 # With the map from labels, for ids that lie close together and for any others.
 DENSE_BYTES = Relaxation.BYTES_PER_VERTEX + 1
 SCATTERED_BYTES = Relaxation.BYTES_PER_VERTEX + KeyIndex.BYTES_PER_KEY
+_WIDE = 0.02
+_STALLED = (
+    "more passes seldom close such a gap, which is usually the LP's own: "
+    "`dicut solve` has stronger bounds"
+)
 
 
 def room_notes(vertices: float, spread: int, memory: int) -> tuple[str, ...]:
@@ -82,7 +87,9 @@ class PrimalDual(Method):
         else:
             size = f"{cut:,}" if self.passes > 1 else f"at least {cut:,}"
             note = f"a cut has {size} edges, and none has more than {upper:,}"
-        return enclosure(cut / self.edges, cut / self.edges, upper / self.edges, "proved", note)
+        stalled = self.passes >= DEFAULT_PASSES and upper - cut > max(1, _WIDE * self.edges)
+        notes = (note, _STALLED) if stalled else (note,)
+        return enclosure(cut / self.edges, cut / self.edges, upper / self.edges, "proved", *notes)
 
     @contextmanager
     def _advice(self) -> Iterator[None]:

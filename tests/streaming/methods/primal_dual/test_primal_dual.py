@@ -161,3 +161,9 @@ def test_the_command(run_dicut, tmp_path):
     result = json.loads(run_dicut(*flags, "--json").stdout)
     assert [result[key] for key in ("passes", "assumes", "confidence")] == [4, [], 1]
     assert "(proved, certain)" in run_dicut(*flags).stdout
+
+
+def test_a_gap_that_passes_will_not_close_is_named():
+    clique = [(u, v) for u in range(8) for v in range(8) if u != v]
+    assert "`dicut solve`" in estimate(clique).notes[-1]
+    assert "solve" not in str(estimate(clique, passes=3).notes + estimate([(0, 1), (1, 2)]).notes)
