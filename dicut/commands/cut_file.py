@@ -21,7 +21,7 @@ _CONVERTED_WORD = re.compile(
     re.IGNORECASE,
 )
 _NEEDS_QUOTES = re.compile(r'[,;"\s]')
-_ROWS_PER_WRITE = 1 << 16
+_ROWS_PER_WRITE = 1 << 13
 
 
 def write_cut(path: Path, sides: Iterable[tuple[str, bool]]) -> None:

@@ -2,6 +2,7 @@
 
 import os
 import threading
+import time
 from itertools import product
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from dicut_streaming.solving import proving, room
 from dicut_streaming.solving.bounds.semidefinite import relaxation
 from dicut_streaming.solving.branching import tree
+from dicut_streaming.solving.worker import heard
 
 
 def random_graph(seed, vertices, edges, *, symmetric=0.0):
@@ -63,6 +65,13 @@ def greet_and_hang(send):
     print("noise from a library", flush=True)
     send(os.getpid())
     hang(send)
+
+
+def echo(send):
+    while True:
+        for message in heard():
+            send(message)
+        time.sleep(0.01)
 
 
 def fail(send, *arguments):

@@ -4,8 +4,10 @@ Roof duality and elimination shrink the graph to its core. Then this process ann
 while a worker bounds it. Whatever cannot be interrupted is either small or in the worker.
 """
 
+import threading
 import time
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -14,16 +16,19 @@ from dicut_streaming.solving.ledger import Ledger, PieceBound, PieceCut, Standin
 from dicut_streaming.solving.proving import Prover, enumerate_piece, prove
 from dicut_streaming.solving.reductions.core import Core, find_core
 from dicut_streaming.solving.reductions.roof import Roof, roof_dual
-from dicut_streaming.solving.room import Room
+from dicut_streaming.solving.room import Room, release_freed_memory
+from dicut_streaming.solving.search.fusing import fused
 from dicut_streaming.solving.signed import Edges, Sides, signed_graph
 from dicut_streaming.solving.worker import Worker
 
 # Up to this many edges, a flow takes about as long as a worker would take to start.
 DIRECT_EDGES = 200_000
+DIRECT_VERTICES = 2_000
 # So many pieces are enumerated in less time than a worker takes to start.
 DIRECT_PIECES = 16
 # What steps that are linear in the edges cost, in units of the time that the first cut took.
 SETUP_COST = 10
+DENSE_FLOW_COST = 100
 FINISH_COST = 1.5
 # With no worker, the search gets this share of the time for as long as bounds can improve.
 SEARCH_SHARE = 0.2
@@ -49,7 +54,7 @@ def best_cut(
     (1, 1, 1.5, True)
     """
     race = _Race(edges, time_limit, seed, watch, stopped)
-    core = race.shrink_directly() if len(edges) <= DIRECT_EDGES else race.shrink_in_worker()
+    core = race.shrink_directly() if race.has_quick_flow() else race.shrink_in_worker()
     if core and not race.standing.optimal:
         race.close(core, Room(spare))
     found = race.standing
@@ -64,6 +69,21 @@ def _shrink(send: Callable[[Roof | Core], None], edges: Edges, deadline: float) 
     roof = roof_dual(edges)
     send(roof)
     send(find_core(edges, roof, deadline))
+
+
+def _one_blas_thread() -> AbstractContextManager[object]:
+    """A pool that waits for a busy core is ten times slower than one thread.
+
+    The limit is the whole process's, so only the main thread sets it: others could leave it set.
+    """
+    from threadpoolctl import threadpool_limits
+
+    is_main = threading.current_thread() is threading.main_thread()
+    return threadpool_limits(1, user_api="blas") if is_main else nullcontext()
+
+
+def _fuse(ledger: Ledger, sides: Sides) -> None:
+    ledger.offer(fused(ledger.core.graph, ledger.sides, sides))
 
 
 class _Race:
@@ -83,6 +103,13 @@ class _Race:
         self._deadline = started + time_limit - FINISH_COST * self._unit
         self._stopped = stopped
         self._watch = watch or (lambda _: None)
+
+    def has_quick_flow(self) -> bool:
+        """With few vertices, a flow takes few phases, and so is about linear in the edges."""
+        if len(self.standing.edges) <= DIRECT_EDGES:
+            return True
+        has_few = len(self.standing.sides) <= DIRECT_VERTICES
+        return has_few and self._left() > DENSE_FLOW_COST * self._unit
 
     def shrink_directly(self) -> Core | None:
         roof = roof_dual(self.standing.edges)
@@ -127,6 +154,8 @@ class _Race:
     def close(self, core: Core, room: Room) -> None:
         """Find cuts and bounds for the pieces of the core, until they meet or time is up."""
         started = time.monotonic()
+        if room.is_limited:
+            release_freed_memory()
         ledger = self.standing.ledger = Ledger(core, self.standing.edges)
         # Lifting the last cut will take as long again.
         self._deadline -= time.monotonic() - started
@@ -136,7 +165,8 @@ class _Race:
         self._settle(ledger)
         if not self.standing.optimal and self._left() > 0:
             if room.is_limited:
-                self._anneal_and_prove_in_turns(ledger, room)
+                with _one_blas_thread():
+                    self._anneal_and_prove_in_turns(ledger, room)
             else:
                 self._anneal_and_prove(ledger)
             self._settle(ledger)
@@ -155,8 +185,8 @@ class _Race:
         with worker.running(prove, ledger.copy(), self._share_of_time(0.95), self._seed):
             run = self._search(ledger.core.graph, is_over)
             while not is_over() and self._left() > 0:
-                ledger.offer(sides := run(1))
-                worker.tell(sides)
+                _fuse(ledger, run(1))
+                worker.tell(ledger.sides.copy())
                 self._settle(ledger)
         self._note_failure(worker)
 
@@ -165,7 +195,7 @@ class _Race:
         run, share = self._search(ledger.core.graph, lambda: self._is_closed(ledger)), SEARCH_SHARE
         while not self._is_closed(ledger) and self._left() > 0:
             started = time.monotonic()
-            ledger.offer(run(share))
+            _fuse(ledger, run(share))
             self._settle(ledger)
             until = started + (time.monotonic() - started) / SEARCH_SHARE
             for _ in steps:

@@ -1,6 +1,6 @@
 """Closing the pieces of a core: by enumeration, or by odd cycles and a semidefinite tree in turns.
 
-Neither bound is the better one on every graph, so the one that is ahead gets most of the time.
+Neither bound is the better one on every graph, so each gets time according to how it does.
 """
 
 import heapq
@@ -20,6 +20,7 @@ from dicut_streaming.solving.branching.integer_program import branch
 from dicut_streaming.solving.ledger import Ledger, PieceBound, PieceCut
 from dicut_streaming.solving.proofs import Bound
 from dicut_streaming.solving.room import Room
+from dicut_streaming.solving.search.fusing import fused
 from dicut_streaming.solving.signed import Sides
 from dicut_streaming.solving.worker import heard
 
@@ -35,8 +36,9 @@ MAX_EDGES_FOR_SIMPLEX = 1_500
 MAX_DENSITY_FOR_CYCLES = 8
 # Odd cycles go first for so many seconds, since they close easy pieces with nothing compiled.
 HEAD_START = 0.3
-# A second costs the method that is behind this many.
-HANDICAP = 6
+# What a second costs a method that is behind. The tree starts slowly, but mostly ends ahead.
+TREE_HANDICAP = 0.5
+CYCLE_HANDICAP = 10
 
 
 def prove(send: Send, ledger: Ledger, deadline: float, seed: int = 0) -> None:
@@ -68,6 +70,7 @@ class _Effort:
     charged: float
     piece: int
     steps: Iterator[Sides | Bound | None] = field(compare=False)
+    handicap: float = field(compare=False)
     least: float = field(default=math.inf, compare=False)
 
 
@@ -127,7 +130,7 @@ class Prover:
             elif found is not None:
                 news = PieceCut(effort.piece, found)
             is_new = news and ledger.enter(news)
-            rate = 1 if self._is_ahead(effort.piece, effort.least) else HANDICAP
+            rate = 1 if self._is_ahead(effort.piece, effort.least) else effort.handicap
             # A step that compiles is forgiven most of its time.
             seconds = time.monotonic() - started
             effort.charged += rate * min(seconds, HEAD_START + max(0, effort.charged))
@@ -139,10 +142,11 @@ class Prover:
         for piece in pieces:
             graph, size = self._ledger.core.piece(piece), self._sizes[piece]
             if can_relax := size <= self._room.to_relax:
-                yield _Effort(0, piece, self._tree(piece, graph, seconds_left))
+                yield _Effort(0, piece, self._tree(piece, graph, seconds_left), TREE_HANDICAP)
             is_sparse = graph.nnz <= 2 * MAX_DENSITY_FOR_CYCLES * size
             if not can_relax or (is_sparse and not self._room.is_limited):
-                yield _Effort(-head_start, piece, self._cycles(piece, graph, deadline))
+                cycles = self._cycles(piece, graph, deadline)
+                yield _Effort(-head_start, piece, cycles, CYCLE_HANDICAP)
 
     def _tree(
         self, piece: int, graph: "csr_array[np.int64]", seconds_left: Callable[[], float]
@@ -153,7 +157,10 @@ class Prover:
         ledger = self._ledger
         room = int(self._room.for_cases * self._sizes[piece] / len(ledger.sides))
         tree = Tree(graph, lambda: int(ledger.values[piece]), seconds_left, room, self._rng)
-        yield from tree.news()
+        for found in tree.news():
+            if isinstance(found, np.ndarray):
+                found = fused(graph, ledger.sides_of(piece), found)
+            yield found
 
     def _cycles(self, piece: int, graph: "csr_array[np.int64]", deadline: float) -> Iterator[Bound]:
         if not self._room.fits_cycles(graph.nnz, 0):

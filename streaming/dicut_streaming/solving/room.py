@@ -1,6 +1,8 @@
 """How large a piece each way of bounding may take on, in the memory that there is."""
 
+import ctypes
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 
 # With no limit, the cases of all trees and their proofs take about this many bytes at most.
@@ -55,3 +57,9 @@ class Room:
     @property
     def _bytes(self) -> float:
         return math.inf if self.spare is None else max(self.spare, LEAST)
+
+
+def release_freed_memory() -> None:
+    """glibc keeps freed arrays for reuse, where they still count as the process's memory."""
+    with suppress(AttributeError, OSError, TypeError):
+        ctypes.CDLL(None).malloc_trim(0)

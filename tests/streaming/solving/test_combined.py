@@ -1,17 +1,21 @@
 """The solver as a whole. A generous limit here ends at the proof, not at the clock."""
 
 import csv
+import math
 import os
 import sys
 import time
 from dataclasses import replace
 
+import networkx as nx
 import numpy as np
 import pytest
 
 import dicut
+from dicut_reference.certificates.checking import check_certificate
 from dicut_streaming.reading import load_graph
 from dicut_streaming.solving import combined
+from dicut_streaming.solving.certificates.writing import certificate_text
 from dicut_streaming.solving.combined import best_cut
 from dicut_streaming.solving.reductions.roof import roof_dual
 from dicut_streaming.solving.search.annealing import local_search
@@ -20,9 +24,15 @@ from dicut_streaming.solving.worker import Worker
 from dicut_verification.instances.families import copies
 from dicut_verification.oracles.brute_force import brute_force
 from support import solving
-from support.solving import clique, mixed_graphs, random_graph
+from support.solving import clique, labelled, mixed_graphs, random_graph
 
 AMPLE = 600
+OPTIMA = {
+    "USAir97.net": 1420,
+    "rome99.gr": 4103,
+    "CollegeMsg.txt": 28235,
+    "out.opsahl-powergrid": 5958,
+}
 
 
 def wait_for(condition):
@@ -59,6 +69,7 @@ def test_a_worker_proves_a_core_too_large_to_enumerate():
 @pytest.mark.slow
 def test_a_large_graph_is_shrunk_in_a_worker(monkeypatch):
     monkeypatch.setattr(combined, "DIRECT_EDGES", 1)
+    monkeypatch.setattr(combined, "DIRECT_VERTICES", 0)
     found = best_cut(copies(clique(5), 40), AMPLE)
     assert (found.size, found.upper, found.lp_bound) == (240, 240, 400)
 
@@ -75,6 +86,7 @@ def test_a_large_graph_with_no_time_has_no_lp_bound_and_says_so():
 def test_a_solver_that_never_returns_is_stopped_and_proves_nothing(monkeypatch, job, direct):
     monkeypatch.setattr(combined, job, solving.hang)
     monkeypatch.setattr(combined, "DIRECT_EDGES", direct)
+    monkeypatch.setattr(combined, "DIRECT_VERTICES", 0)
     found = best_cut(clique(30), 0.5)
     assert cut_size(clique(30), found.sides) == found.size <= 225
     assert (found.upper, found.optimal) == (435, False)
@@ -84,6 +96,13 @@ def test_a_bound_below_a_real_cut_is_an_error(monkeypatch):
     monkeypatch.setattr(combined, "roof_dual", lambda edges: replace(roof_dual(edges), bound=0.5))
     with pytest.raises(AssertionError, match="a cut of 1 beats the bound 0"):
         best_cut(np.array([(0, 1)]), AMPLE)
+
+
+def test_a_worker_hears_what_it_is_told():
+    worker = Worker()
+    with worker.running(solving.echo):
+        worker.tell("a cut")
+        assert wait_for(lambda: list(worker.messages())) == ["a cut"]
 
 
 def test_a_worker_is_gone_when_its_block_ends():
@@ -107,6 +126,7 @@ def test_a_worker_reports_its_failure(job, reason):
 def test_a_worker_that_cannot_start_costs_only_the_bound(monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "executable", str(tmp_path / "missing"))
     monkeypatch.setattr(combined, "DIRECT_EDGES", 0)
+    monkeypatch.setattr(combined, "DIRECT_VERTICES", 0)
     # The clock runs out as soon as the search has found the best cut.
     monkeypatch.setattr(combined._Race, "_left", lambda race: AMPLE * (race.standing.size < 225))
     found = best_cut(clique(30), AMPLE, seed=1)
@@ -120,15 +140,34 @@ def public_table(graphs):
 
 
 def has_proof(row):
-    return row["optimal"] == "yes" and not row["basis"].startswith("published")
+    return row["optimal"] == "yes" or row["file"] in OPTIMA
 
 
 @pytest.mark.slow
-def test_public_graphs_with_a_proof_are_proved(graphs):
+def test_public_graphs_are_proved_with_a_certificate(graphs, tmp_path):
     for row in filter(has_proof, public_table(graphs)):
-        found = dicut.solve(graphs / row["file"], time_limit=AMPLE)
-        wanted = int(row["edges"]), int(row["best_cut"]), float(row["lp_bound"]), True
-        assert (found.edges, found.cut_edges, found.lp_bound, found.optimal) == wanted, row["file"]
+        path, best = graphs / row["file"], OPTIMA.get(row["file"], int(row["best_cut"]))
+        found = dicut.solve(path, time_limit=AMPLE, certificate=tmp_path / "proof.json")
+        wanted = int(row["edges"]), best, float(row["lp_bound"]), True
+        assert (found.edges, found.cut_edges, found.lp_bound, found.optimal) == wanted, path.name
+        checked = dicut.verify(path, tmp_path / "proof.json")
+        assert checked.cut_edges == checked.upper_edges == best, path.name
+
+
+@pytest.mark.slow
+def test_g14_gets_below_the_plain_semidefinite_bound(graphs):
+    edges, bounds = load_graph(graphs / "G14.txt").edges, [math.inf]
+    found = best_cut(
+        edges, AMPLE, 0, lambda so: bounds.append(so.upper), lambda: bounds[-1] <= 3143
+    )
+    assert 3064 <= check_certificate(certificate_text(found), labelled(edges)).upper_edges <= 3143
+
+
+@pytest.mark.slow
+def test_a_dense_graph_of_80_vertices_is_proved():
+    edges = np.array(nx.gnp_random_graph(80, 0.5, seed=0).to_directed().edges)
+    claim = check_certificate(certificate_text(best_cut(edges, AMPLE)), labelled(edges))
+    assert claim.cut_edges == claim.upper_edges
 
 
 @pytest.mark.slow

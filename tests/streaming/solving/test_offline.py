@@ -9,6 +9,7 @@ import pytest
 from dicut_streaming.solving.reductions import roof as roof_module
 from dicut_streaming.solving.reductions.roof import roof_dual
 from dicut_streaming.solving.search.annealing import Annealer, local_search
+from dicut_streaming.solving.search.fusing import fused
 from dicut_streaming.solving.signed import crossing_weights, cut_size, signed_graph, vertex_count
 from dicut_verification.oracles.brute_force import brute_force
 from dicut_verification.oracles.programs import relaxation
@@ -91,6 +92,15 @@ def test_annealing_reaches_optima_that_descent_misses():
     best = [brute_force(edges).size for edges in graphs]
     assert [cut_size(edges, local_search(edges, 0, 1000)) for edges in graphs] == best
     assert [cut_size(edges, local_search(edges, 0, 0)) for edges in graphs] != best
+
+
+def test_fusing_loses_to_neither_cut_and_often_beats_both():
+    rng, gains = np.random.default_rng(0), []
+    for edges in mixed_graphs(100, 60):
+        graph = signed_graph(edges)
+        both = [np.append(rng.random(vertex_count(edges)) < 0.5, False) for _ in range(2)]
+        gains.append(cut_size(edges, fused(graph, *both)) - max(cut_size(edges, x) for x in both))
+    assert min(gains) == 0 < np.median(gains)
 
 
 def test_visits_go_on_from_where_they_stopped():

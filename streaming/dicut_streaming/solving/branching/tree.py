@@ -112,7 +112,8 @@ class Tree:
         best = self._best()
         case.accept(polished.bound(range(best - case.offset, case.bound - case.offset, 2)))
         self._polish_seconds = time.monotonic() - started
-        hoped = max(best, case.offset + polished.estimate + MARGIN - 2)
+        estimate = min(relaxation.estimate, polished.estimate)
+        hoped = max(best, case.offset + estimate + MARGIN - 2)
         is_short = case.bound - hoped > (2 + 0.02 * (hoped - best) if hoped > best else 0)
         if is_short and self._polish_steps < MAX_POLISH_STEPS:
             self._polish_steps *= 2

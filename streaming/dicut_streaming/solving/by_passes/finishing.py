@@ -8,15 +8,16 @@ import numpy as np
 from dicut_streaming.edges import Counts
 from dicut_streaming.parts.relaxation.kernels import UNIT
 from dicut_streaming.solving.answer import Answer
-from dicut_streaming.solving.by_passes.peeling import BYTES_PER_CORE_EDGE, Peeled
+from dicut_streaming.solving.by_passes.peeling import Peeled
 from dicut_streaming.solving.by_passes.remainder import Remainder
 from dicut_streaming.solving.certificates.evidence import Evidence, evidence_of
 from dicut_streaming.solving.combined import best_cut
 from dicut_streaming.solving.ledger import Standing
 from dicut_streaming.solving.signed import Sides
 
-# The share of what reducing a core takes that is still held while it is bounded.
-HELD_SHARE = 0.5
+# What the core and the steps that reduced it still take while it is bounded.
+HELD_PER_EDGE = 150
+HELD_PER_VERTEX = 400
 
 
 def finish(
@@ -57,7 +58,7 @@ def finish(
     def report(found: Standing) -> None:
         watch(max(peeled.size, found.size + core.shift), upper_from(found))
 
-    spare = peeled.spare - int(HELD_SHARE * BYTES_PER_CORE_EDGE * len(peeled.core.edges))
+    spare = peeled.spare - HELD_PER_EDGE * len(core.edges) - HELD_PER_VERTEX * len(core.places)
     found = best_cut(core.edges, seconds, seed, report, stopped, spare)
     answer = replace(answer, upper=upper_from(found), notes=found.notes)
     free_sides, size = core.lift(found.sides)

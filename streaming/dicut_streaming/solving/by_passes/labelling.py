@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dicut_streaming.edges import BATCH_EDGES, Counts, EdgeSource
+from dicut_streaming.edges import Counts, EdgeSource
 from dicut_streaming.parts.numbering import Numbering
 from dicut_streaming.reading.rows.keys import FIRST_HASH, keys_of
 from dicut_streaming.reading.source import Source
+from dicut_streaming.solving.certificates.writing import BLOCK
 
 Block = tuple[Counts, list[str]]
 
@@ -19,8 +20,10 @@ def label_blocks(source: EdgeSource, numbering: Numbering) -> Iterator[Block]:
         if isinstance(source, Source):
             has_names = bool((keys >= FIRST_HASH).any()) or has_names
             keys = keys[keys < FIRST_HASH]
-        yield np.arange(first, first + len(keys)), list(map(source.label, keys.tolist()))
-        first += len(keys)
+        for start in range(0, len(keys), BLOCK):
+            labels = list(map(source.label, keys[start : start + BLOCK].tolist()))
+            yield np.arange(first, first + len(labels)), labels
+            first += len(labels)
     if has_names and isinstance(source, Source):
         yield from _names(source, numbering, first)
 
@@ -33,8 +36,8 @@ def _names(source: Source, numbering: Numbering, first: int) -> Iterator[Block]:
         if text is last:
             continue
         names = list(dict.fromkeys((last := text).split(b"\0")))
-        for start in range(0, len(names), BATCH_EDGES):
-            block = names[start : start + BATCH_EDGES]
+        for start in range(0, len(names), BLOCK):
+            block = names[start : start + BLOCK]
             places, numbers = numbering.index.hits(keys_of(b"\0".join(block) + b"\0"))
             numbers, once = np.unique(numbers, return_index=True)
             fresh = waiting[numbers]

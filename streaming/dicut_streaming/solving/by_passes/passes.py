@@ -11,6 +11,7 @@ from dicut_streaming.parts.method import TooLargeError, VertexError
 from dicut_streaming.parts.numbering import Numbering
 from dicut_streaming.parts.relaxation.state import Relaxation
 from dicut_streaming.parts.table import KeyIndex
+from dicut_streaming.solving.room import release_freed_memory
 
 # The relaxation, and each vertex's best potential, round and contacts.
 BYTES_PER_VERTEX = Relaxation.BYTES_PER_VERTEX + 4 + 2 + 8
@@ -32,6 +33,7 @@ class Passes:
 
     def batches(self, text: str) -> Iterator[Batch]:
         started = time.monotonic()
+        release_freed_memory()
         for batch in self.source.batches():
             if self.stopped() and self.made < 2:
                 raise KeyboardInterrupt
@@ -70,5 +72,6 @@ def first_pass(passes: Passes, memory: int, seed: int) -> Relaxation:
         ) from None
     except VertexError as error:
         raise InputError(error.text.replace("{vertex}", passes.source.label(error.key))) from None
+    release_freed_memory()
     relaxation.begin(edges, seed)
     return relaxation

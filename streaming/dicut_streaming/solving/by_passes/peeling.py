@@ -10,10 +10,12 @@ from numpy.typing import NDArray
 from dicut_spec.errors import InputError
 from dicut_streaming.edges import BATCH_EDGES, Counts, EdgeSource, Progress
 from dicut_streaming.parts.numbering import Numbering
+from dicut_streaming.reading.source import Source
 from dicut_streaming.solving.by_passes import fixing
 from dicut_streaming.solving.by_passes.labelling import Block, label_blocks
 from dicut_streaming.solving.by_passes.passes import Passes, Stop, first_pass
 from dicut_streaming.solving.by_passes.remainder import Remainder, collect
+from dicut_streaming.solving.room import release_freed_memory
 
 # What solving a core takes for each edge, and writing the results for each vertex.
 BYTES_PER_CORE_EDGE = 1000
@@ -80,9 +82,12 @@ def peel(
     """
     if not source.rereadable:
         raise InputError(f"--memory needs input that can be read again: save {source.name} first")
+    if isinstance(source, Source):
+        source.reads_ahead = False  # A second thread's buffers would add tens of megabytes.
     passes = Passes(source, deadline, stopped, progress, kept)
     peeled, fits = _Peeler(passes, memory, seed).run()
     # The state of the passes is gone by now, which makes room for the core.
+    release_freed_memory()
     with suppress(Stop):
         if fits:
             core = collect(passes.numbered(peeled.numbering, "collecting the core"), peeled.rounds)

@@ -63,7 +63,7 @@ def descend(function: Lagrangian, here: Reals, steps: int, is_over: Callable[[],
         else:
             function.evaluate(here)
             return
-        if move @ (turn := new_slope - slope) > 0:
+        if _dot(move, turn := new_slope - slope) > 0:
             moves[stored % HISTORY], turns[stored % HISTORY] = move, turn
             stored += 1
         here, value, slope = there, new_value, new_slope
