@@ -121,8 +121,9 @@ def _show_file(audits: "FileAudit") -> None:
         for finding in filter(None, (*each.findings, each.witness)):
             print(f"\n{each.subject}: {finding.message}")
             _show_finding(finding, indent=2)
-        for doubt in {c.detail: c for c in each.checks if c.verdict == "inconclusive"}:
-            print(f"\n{each.subject}: {doubt}")
+        if each.verdict == "inconclusive":
+            doubt = next(check for check in each.checks if check.verdict == "inconclusive")
+            print(f"\n{each.subject}: {doubt.detail}")
     if any(not each.kind.endswith("rule") and each.best_ratio for each in audits.results):
         print("\nAn estimator's best ratio is an upper bound, found by search, and not a proof.")
     seeds = f" (seed {audits.results[0].seed})" if audits.results else ""

@@ -72,6 +72,7 @@ class Subject(Generic[Parameters, Result]):
         self.name: str = getattr(function, "__name__", type(function).__name__)
         self._require_signature(function)
         functools.update_wrapper(self, function, updated=())
+        self.__name__ = self.name
         self.function = function
         self.ratio = ratio
 

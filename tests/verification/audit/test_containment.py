@@ -69,6 +69,25 @@ def test_the_deadline_ends_the_subject_and_what_it_started():
         assert pipe.read() == b""  # It returns only once every process that held the pipe is gone.
 
 
+@pytest.mark.skipif(
+    sys.platform != "linux", reason="only Linux tells a child of its parent's death"
+)
+def test_a_subject_does_not_outlive_an_audit_that_is_killed():
+    read_end, write_end = os.pipe()
+    script = (
+        "import dicut, os, time\n"
+        f"def sleeps(stream, rng): os.write({write_end}, b'!'); time.sleep(100); "
+        f"os.write({write_end}, b'still here')\n"
+        "dicut.audit(dicut.estimator()(sleeps), time_limit=1000)"
+    )
+    with subprocess.Popen([sys.executable, "-c", script], pass_fds=[write_end]) as audit:
+        os.close(write_end)
+        assert os.read(read_end, 1) == b"!"
+        audit.kill()
+    with open(read_end, "rb") as pipe:
+        assert pipe.read() == b""
+
+
 def test_a_slow_estimator_is_inconclusive_and_not_accused():
     @dicut.estimator(ratio=1 / 4)
     def slow(stream, rng):

@@ -16,6 +16,7 @@ from dicut_reference.positions import pos
 from dicut_reference.sampled_positions import sampled_pos
 from dicut_streaming.methods import registry
 from dicut_streaming.parts.method import Bounds
+from dicut_verification.audit.estimators.methods import MethodPlan
 from dicut_verification.audit.shared import counterexamples
 from support import gallery
 
@@ -177,3 +178,17 @@ def test_a_disagreement_is_shrunk():
 def test_every_reference_runs_and_an_exception_is_a_disagreement(quantity):
     with pytest.raises(AssertionError, match=r"\) is \S+, but it raised ZeroDivisionError"):
         dicut.compare_with_reference(lambda *arguments: 1 / 0, quantity)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "paper"),
+    [("primal-dual", False), ("adversarial", True), ("random-order", True), ("multipass", True)],
+)
+def test_primal_dual_and_the_papers_modes_keep_their_claims(name, paper, monkeypatch):
+    stages = MethodPlan.stages
+    monkeypatch.setattr(
+        MethodPlan, "stages", lambda plan: [s for s in stages(plan) if not s.optional_work]
+    )
+    result = dicut.audit(name, paper=paper, seed=0, time_limit=1000)
+    assert (result.subject, result.verdict) == (name + " --paper" * paper, "pass")

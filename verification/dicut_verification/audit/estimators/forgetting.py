@@ -40,8 +40,10 @@ def can_afford(examiner: Examiner, edges: int) -> bool:
 
 def past_the_sample(grower: Grower, edges: int) -> list[Iterator[Instance]]:
     """Rounds that punish a sample for leaning early or late, for noise, or for its ids."""
+    orders = ("hard part first", "easy part first")
     return [
-        (grower.halves(edges, order) for order in ("hard part first", "easy part first")),
-        chain(*(grower.no_slack(edges) for _ in range(3))),
+        chain(*(grower.no_slack(edges, order=order) for order in orders)),
+        (grower.halves(edges, order) for order in orders),
+        chain(*(grower.no_slack(edges) for _ in range(2))),
         chain(grower.structured(edges, 2), grower.variations(edges, []), grower.deal(edges, 2)),
     ]

@@ -7,6 +7,7 @@ search picks the graphs, and fresh seeds then bound the quantile from above.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from dicut_verification.audit.shared.examiner import RUN_COST, Evidence, Examiner, Trial
 from dicut_verification.audit.shared.instances import Instance
@@ -52,11 +53,15 @@ def bound(examiner: Examiner, instance: Instance, seed: int | None = None) -> Me
         return _measured(trial, "") if trial.outcome else None
     count = max(LEAST_RUNS, min(MOST_RUNS, BOUNDING_WORK // (len(instance) + RUN_COST)))
     runs = _fresh(examiner, instance, count)
-    too_many = (k for k in range(len(runs)) if upper_tail(k + 1, len(runs), allowed) <= ERROR)
-    if (index := next(too_many, None)) is None:
+    if (failures := _too_many(len(runs), allowed)) is None:
         return None
-    often = f", and no more in {index + 1} of {len(runs)} runs"
-    return _measured(runs[index], often)
+    often = f". At least {failures} of {len(runs)} fresh seeds did no better"
+    return _measured(runs[failures - 1], often)
+
+
+@lru_cache(maxsize=256)
+def _too_many(runs: int, allowed: float) -> int | None:
+    return next((k for k in range(1, runs + 1) if upper_tail(k, runs, allowed) <= ERROR), None)
 
 
 def typical(examiner: Examiner, instance: Instance) -> float:

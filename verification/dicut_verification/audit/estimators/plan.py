@@ -7,11 +7,12 @@ from itertools import chain
 from dicut_spec.subjects import Estimator
 from dicut_verification.audit.estimators import forgetting, weight_search
 from dicut_verification.audit.estimators.measuring import Measured, measure
+from dicut_verification.audit.estimators.moduli import moduli
 from dicut_verification.audit.estimators.space import ladders, measure_growth
 from dicut_verification.audit.shared.attacks import Grower, dense_graphs, fresh_seed, small_graphs
 from dicut_verification.audit.shared.examiner import Examiner, Gauge, Job, Trial
 from dicut_verification.audit.shared.instances import ORDERS
-from dicut_verification.audit.shared.labels import PATTERNS
+from dicut_verification.audit.shared.labels import PATTERNS, Pattern
 from dicut_verification.audit.shared.meters import sees_whole_process
 from dicut_verification.audit.shared.plans import Plan, Stage, ranked
 from dicut_verification.audit.shared.results import Check
@@ -47,13 +48,13 @@ class EstimatorPlan(Plan):
             Stage("graphs of 16,000 edges", partial(self._large, 16_000, 6, len(PATTERNS))),
             self.measuring(),
             Stage("memory growth", self.space, ("space", "crash")),
-            optional("graphs longer than its sample", 1, self.forget),
+            Stage("graphs longer than its sample", self.forget, optional_work=1),
             Stage("weight search", self._weights, optional_work=1, measures=True),
             optional("a longer mutation search", 100_000, search_small, 4, 200),
             optional("mutation search at 2,000 edges", 300_000, search_grown, 1, 60),
             optional("the worst cases at 12,000 edges", 800_000, self._worst_cases, 12_000),
             optional("graphs of 30,000 edges", 400_000, self.grown, 30_000, 12),
-            optional("graphs of 140,000 edges", 1_000_000, self._large, 140_000, 3, 2),
+            optional("graphs of 140,000 edges", 1_000_000, self._large, 140_000, 3, 3),
             Stage("measuring the ratio again", self.measure, (), optional_work=1, measures=True),
         ]
 
@@ -84,10 +85,14 @@ class EstimatorPlan(Plan):
 
     def space(self, memory: int | None = None) -> None:
         examiner, readings = self.examiner, []
+        if "process" in self.gauges:
+            examiner.container.close()  # A table kept from earlier runs would not grow again.
         gauges = self.gauges if sees_whole_process() else self.gauges[-1:]
+        growth = None
         for family in ladders(examiner.claim.max_degree):
             if "space" not in examiner.evidence:
-                growth = measure_growth(examiner, family, fresh_seed(examiner.rng), memory, gauges)
+                seed = fresh_seed(examiner.rng)
+                growth = measure_growth(examiner, family, seed, memory, gauges, growth)
                 if growth is None:
                     self.doubt(["space"], "it crashed while its memory was being measured")
                     return
@@ -105,14 +110,18 @@ class EstimatorPlan(Plan):
         first = max(size * has_changed, 3 * self.capacity // 2)
         if first <= forgetting.COVERED:
             return
-        reached = 0
-        for edges, rounds in ((first, 3), (4 * first, 1)):
-            for graphs in forgetting.past_the_sample(self.grower, edges)[:rounds]:
-                if not examiner.evidence and forgetting.can_afford(examiner, 4 * edges):
-                    self.sweep(graphs)
-                    reached = edges
-        tried = f"Graphs of up to {reached:,} edges were tried" if reached else "There was no time"
-        self.notes.append(f"It may hold up to {first:,} edges whole. {tried} to make it forget.")
+        reached, holds = 0, f"may hold up to {first:,} edges whole"
+        try:
+            for edges, rounds in ((first, 4), (4 * first, 2)):
+                for graphs in forgetting.past_the_sample(self.grower, edges)[:rounds]:
+                    if not examiner.evidence and forgetting.can_afford(examiner, 4 * edges):
+                        self.sweep(graphs)
+                        reached = edges
+        finally:
+            if reached:
+                self.notes.append(f"It {holds}, so graphs of up to {reached:,} edges were tried.")
+            elif size > forgetting.COVERED:
+                self.doubt(examiner.sides, f"it {holds}, and there was no time for longer streams")
 
     def _weights(self) -> None:
         examiner = self.examiner
@@ -137,7 +146,9 @@ class EstimatorPlan(Plan):
     def _large(self, edges: int, count: int, patterns: int) -> None:
         grower = self.grower
         graphs = grower.no_slack(edges), grower.variations(edges, []), grower.deal(edges, count)
-        self.sweep(chain(*graphs, grower.structured(edges, patterns)))
+        steps = moduli(self.examiner.container.subject)[:patterns]
+        grids = (grower.halves(edges, "shuffled", Pattern("grid", c, "easy")) for c in steps)
+        self.sweep(chain(*graphs, grower.structured(edges, patterns), grids))
 
     def _worst_cases(self, edges: int) -> None:
         self.sweep(chain(dense_graphs(40, 70), self.grower.each_worst_case(edges)))

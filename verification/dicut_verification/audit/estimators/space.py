@@ -71,18 +71,22 @@ def measure_growth(
     seed: int,
     memory: int | None = None,
     gauges: Sequence[Gauge] = ("process", "python"),
+    earlier: Growth | None = None,
 ) -> Growth | None:
-    """Climb one ladder, and record a fault if there is one. None if the subject crashed."""
+    """Climb one ladder, and record a fault if there is one. None if the subject crashed.
+
+    Growth that stays under an `earlier` ladder's, which levelled off, is the same sample filling.
+    """
     space, first = examiner.claim.space, _rung(family, RUNGS[0], memory)
     examiner.examine(first, seed)  # Imports and caches are not the stream's doing.
-    growths: dict[Gauge, Growth] = {}
     for gauge in gauges:
         if (growth := _climb(examiner, family, seed, memory, gauge)) is None:
             return None
-        growths[gauge] = growth
         if not grows_too_fast(growth.retained, space, JITTER[gauge]):
             continue
         if gauge == "process" and growth.retained[-1] - growth.retained[0] > FILLING_BYTES:
+            if earlier and _has_slowed(earlier, space) and _stays_under(growth, earlier):
+                return growth
             growth = _climb_higher(examiner, family, seed, growth)
             if _has_slowed(growth, space):
                 return growth
@@ -144,6 +148,12 @@ def _has_slowed(growth: Growth, space: Space) -> bool:
     first, *_, before, last = growth.retained
     allowed = (before - first) * 4 ** (EXPONENTS[space] - 0.1)
     return len(growth.retained) > len(RUNGS) and bool(last - first < allowed)
+
+
+def _stays_under(growth: Growth, other: Growth) -> bool:
+    top = len(RUNGS) - 1
+    ours, theirs = (each.retained[top] - each.retained[0] for each in (growth, other))
+    return ours <= 1.1 * theirs
 
 
 def _convict(examiner: Examiner, where: Evidence, growth: Growth) -> None:

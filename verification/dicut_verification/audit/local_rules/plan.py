@@ -38,6 +38,9 @@ class LocalRulePlan(Plan):
         self.small_trials = self.sweep(chain(colored, small_graphs(self.examiner.rng)))
 
     def _prove(self) -> None:
+        if self.examiner.has_run_away:  # It would again, for as long as a proof may take.
+            self._unproved("no proof was tried, for the rule does not always answer")
+            return
         container = self.examiner.container
         seconds = container.seconds_left() / 2
         try:

@@ -49,6 +49,9 @@ class ObliviousRulePlan(Plan):
         self.search(self.small_trials, ["ratio"], walks=2, steps=200)
 
     def _program(self) -> None:
+        if self.examiner.has_run_away:
+            self.doubt(["ratio"], "the LP was not tried, for the rule does not always answer")
+            return
         try:
             if (bias := self._ask(first_bad_probe)) is not None:
                 self._show_bad_probe(Fraction(bias).limit_denominator(GRID))

@@ -162,12 +162,14 @@ class Grower:
             if base.within_degree(self.max_degree):
                 yield self._grown(base, edges).build()
 
-    def no_slack(self, edges: int, memory: int | None = None) -> Iterator[Instance]:
+    def no_slack(
+        self, edges: int, memory: int | None = None, order: str = "easy part first"
+    ) -> Iterator[Instance]:
         """Lone edges and 2-edge paths. Any good rule finds their best cut, so noise overshoots."""
         lone, path = worst_cases()[:2]
         if path.within_degree(self.max_degree):
             parts = Part(lone, count=edges // 2), Part(path, count=edges // 4)
-            yield Recipe(parts, "easy part first", "natural", 0).build(memory=memory)
+            yield Recipe(parts, order, "natural", 0).build(memory=memory)
 
     def halves(self, edges: int, order: str, ids: Ids = "natural") -> Instance:
         """Half lone edges and half 2-cycles, so that a sample that leans either way goes wrong."""

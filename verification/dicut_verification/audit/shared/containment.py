@@ -4,6 +4,7 @@ The process is forked, so the subject need not be importable or picklable. This 
 accidents. It is no sandbox: the subject keeps the user's files and network.
 """
 
+import ctypes
 import faulthandler
 import os
 import re
@@ -12,7 +13,7 @@ import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from multiprocessing.connection import Connection, Pipe
+from multiprocessing.connection import Connection, Pipe, wait
 from pathlib import Path
 from typing import Any, NoReturn, TypeVar, cast
 
@@ -23,12 +24,15 @@ from dicut_verification.audit.shared.streams import BadResultError
 from dicut_verification.audit.shared.user_files import describe_error, place
 
 MEMORY_LIMIT = 2_000_000_000
+# A run that the time limit ends after so many seconds may be an endless loop.
+LONG_RUN = 1.0
+_SET_PARENT_DEATH_SIGNAL = 1
 
 Result = TypeVar("Result")
 
 
 class OutOfTimeError(Exception):
-    """The audit's time limit has passed. That says nothing about the subject."""
+    """The audit's time limit has passed. Its message, if any, says where a long run had got to."""
 
 
 class CrashError(Exception):
@@ -56,9 +60,12 @@ class Container:
         self.check_time()
         if self.pid is None:
             self._start()
+        start = time.monotonic()
         try:
             self.pipe.send((task, arguments, patience))
             while not self.pipe.poll(0.05):
+                if self.seconds_left() <= 0 and (seconds := time.monotonic() - start) > LONG_RUN:
+                    self._interrupt(seconds)
                 self.check_time()
                 self._check_alive(patience)
             result, self.last_seconds = self.pipe.recv()
@@ -101,6 +108,14 @@ class Container:
                 os._exit(1)
         self.pid = pid
         os.set_blocking(self.last_words, False)
+
+    def _interrupt(self, seconds: float) -> NoReturn:
+        assert self.pid is not None
+        os.kill(self.pid, signal.SIGPROF)  # It writes its stack, and dies.
+        wait([self.pipe], timeout=1)
+        where = self._last_line()
+        self.close()
+        raise OutOfTimeError(f"one run had not ended after {seconds:.0f} s{where}")
 
     def _await_death(self, patience: float) -> NoReturn:
         while True:
@@ -168,6 +183,8 @@ def _isolate(last_words: int) -> None:
     import resource
 
     os.setsid()
+    if sys.platform == "linux":  # Or an endless loop would outlive an audit that was killed.
+        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, ctypes.c_ulong(signal.SIGKILL))
     faulthandler.enable(last_words, all_threads=False)
     nothing = os.open(os.devnull, os.O_RDWR)
     for descriptor in (0, 1, 2):

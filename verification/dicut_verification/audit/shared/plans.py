@@ -129,9 +129,10 @@ class Plan(ABC):
             stage.run()
         except StuckError:
             self.doubt(stage.checks, f"it ran away too often to finish: {stage.label}")
-        except OutOfTimeError:
+        except OutOfTimeError as error:
             if not stage.optional_work or self.examiner.strays.total() > strays:
-                self.doubt(stage.checks, f"the time limit came before the end of: {stage.label}")
+                reason = f"the time limit came before the end of: {stage.label}"
+                self.doubt(stage.checks, "; ".join([reason, *error.args]))
             return False
         return True
 

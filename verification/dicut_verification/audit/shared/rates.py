@@ -26,6 +26,9 @@ RACE_WORK = 40_000
 # A test stops without a finding once the claimed rate explains it e³ times better than the
 # rate that it seeks. Stopping early can only lower the chance of a false alarm.
 HOPELESS = -3
+# A test whose count is this unlikely goes on, for up to so many times its usual length.
+SUSPICIOUS = Fraction(1, 100)
+OVERTIME = 4
 
 
 @dataclass(frozen=True)
@@ -69,7 +72,8 @@ def rate_test(
             if p_value <= false_alarm / len(LOOKS):
                 evidence = _evidence(failed, runs, sides, seed, allowed)
                 return RateTest(len(failed), runs, p_value, evidence)
-            if 2 * runs > most_runs and len(failed) < runs:
+            is_close = p_value <= SUSPICIOUS and runs < OVERTIME * most_runs
+            if 2 * runs > most_runs and len(failed) < runs and not is_close:
                 break
         if _log_odds(len(failed), runs, sought, allowed) < HOPELESS:
             break
