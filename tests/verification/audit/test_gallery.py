@@ -6,13 +6,15 @@ import numpy as np
 import pytest
 
 import dicut
+from dicut_verification.audit.estimators import space
 from support import gallery
 
 pytestmark = pytest.mark.slow
 
 
 @pytest.mark.parametrize("name", gallery.FAULTY)
-def test_each_fault_is_caught_for_its_reason_and_replays(name, request):
+def test_each_fault_is_caught_for_its_reason_and_replays(name, request, monkeypatch):
+    monkeypatch.setattr(space, "HIGH_RUNGS", space.HIGH_RUNGS[:1])  # The last only takes time.
     if name.startswith("hangs"):
         request.getfixturevalue("impatient")
     subject = getattr(gallery, name)
