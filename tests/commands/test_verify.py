@@ -88,7 +88,8 @@ def test_a_core_that_does_not_fit_is_left_open_with_a_note(tmp_path):
 def test_a_core_that_just_fits_is_solved_within_the_memory(tmp_path, vertices, edges):
     source = ArraySource(random_graph(0, vertices, edges, symmetric=1))
     options = {"memory": 6_000_000, "certificate": tmp_path / "proof.json"}
-    dicut.solve(random_graph(0, 30, 200, symmetric=1), time_limit=AMPLE, **options)  # Compile.
+    # Sparse, and beyond the plain bound, so that every kernel is compiled.
+    dicut.solve(ArraySource(random_graph(0, 80, 300, symmetric=1)), time_limit=AMPLE, **options)
     tracemalloc.start()
     try:
         found = dicut.solve(source, time_limit=3, **options)

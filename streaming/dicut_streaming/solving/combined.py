@@ -26,6 +26,10 @@ DIRECT_EDGES = 200_000
 DIRECT_VERTICES = 2_000
 # So many pieces are enumerated in less time than a worker takes to start.
 DIRECT_PIECES = 16
+# A core of up to so many vertices is often proved in that time, and so is tried here first.
+DIRECT_CORE = 200
+DIRECT_SECONDS = 1.0
+COMPILING_SECONDS = 6.0
 # What steps that are linear in the edges cost, in units of the time that the first cut took.
 SETUP_COST = 10
 DENSE_FLOW_COST = 100
@@ -78,8 +82,11 @@ def _one_blas_thread() -> AbstractContextManager[object]:
     """
     from threadpoolctl import threadpool_limits
 
-    is_main = threading.current_thread() is threading.main_thread()
-    return threadpool_limits(1, user_api="blas") if is_main else nullcontext()
+    return threadpool_limits(1, user_api="blas") if _is_main_thread() else nullcontext()
+
+
+def _is_main_thread() -> bool:
+    return threading.current_thread() is threading.main_thread()
 
 
 def _fuse(ledger: Ledger, sides: Sides) -> None:
@@ -165,11 +172,16 @@ class _Race:
         self._settle(ledger)
         if not self.standing.optimal and self._left() > 0:
             if room.is_limited:
-                with _one_blas_thread():
-                    self._anneal_and_prove_in_turns(ledger, room)
-            else:
-                self._anneal_and_prove(ledger)
+                self._anneal_and_prove_in_turns(ledger, room, self._deadline)
+            elif len(ledger.sides) <= DIRECT_CORE and self._may_try_directly():
+                self._anneal_and_prove_in_turns(ledger, room, time.monotonic() + DIRECT_SECONDS)
+        if not (self.standing.optimal or room.is_limited) and self._left() > 0:
+            self._anneal_and_prove(ledger)
             self._settle(ledger)
+
+    def _may_try_directly(self) -> bool:
+        """HiGHS stays out of the user's threads, and compiling must not overrun the limit."""
+        return _is_main_thread() and self._left() > COMPILING_SECONDS
 
     def _anneal_and_prove(self, ledger: Ledger) -> None:
         worker = Worker()
@@ -190,19 +202,21 @@ class _Race:
                 self._settle(ledger)
         self._note_failure(worker)
 
-    def _anneal_and_prove_in_turns(self, ledger: Ledger, room: Room) -> None:
+    def _anneal_and_prove_in_turns(self, ledger: Ledger, room: Room, end: float) -> None:
+        deadline, self._deadline = self._deadline, end
         steps = Prover(ledger, self._left, room, self._seed).steps()
         run, share = self._search(ledger.core.graph, lambda: self._is_closed(ledger)), SEARCH_SHARE
-        while not self._is_closed(ledger) and self._left() > 0:
-            started = time.monotonic()
-            _fuse(ledger, run(share))
-            self._settle(ledger)
-            until = started + (time.monotonic() - started) / SEARCH_SHARE
-            for _ in steps:
-                if self._is_closed(ledger) or time.monotonic() > until:
-                    break
-            else:
-                share = 1
+        with _one_blas_thread():
+            while not self._is_closed(ledger) and self._left() > 0:
+                started = time.monotonic()
+                _fuse(ledger, run(share))
+                self._settle(ledger)
+                until = started + (time.monotonic() - started) / SEARCH_SHARE
+                while not self._is_closed(ledger) and time.monotonic() < until:
+                    if next(steps, False) is False:
+                        until, share = 0, 1
+        self._settle(ledger)
+        self._deadline = deadline
 
     def _is_closed(self, ledger: Ledger) -> bool:
         self._watch(self.standing)

@@ -35,7 +35,9 @@ MAX_EDGES_FOR_SIMPLEX = 1_500
 # With more edges than this for each vertex, odd cycles only delay the semidefinite bound.
 MAX_DENSITY_FOR_CYCLES = 8
 # Odd cycles go first for so many seconds, since they close easy pieces with nothing compiled.
+# With more than a few pieces, compiling pays, and it is the trees that go first.
 HEAD_START = 0.3
+FEW_PIECES = 4
 # What a second costs a method that is behind. The tree starts slowly, but mostly ends ahead.
 TREE_HANDICAP = 0.5
 CYCLE_HANDICAP = 10
@@ -138,7 +140,8 @@ class Prover:
             yield news if is_new else None
 
     def _efforts(self, pieces: list[int], seconds_left: Callable[[], float]) -> Iterator[_Effort]:
-        deadline, head_start = time.monotonic() + seconds_left(), HEAD_START / len(pieces)
+        deadline = time.monotonic() + seconds_left()
+        head_start = HEAD_START / len(pieces) if len(pieces) <= FEW_PIECES else -HEAD_START
         for piece in pieces:
             graph, size = self._ledger.core.piece(piece), self._sizes[piece]
             if can_relax := size <= self._room.to_relax:
@@ -171,7 +174,8 @@ class Prover:
                 piece, program, program.gradient_rounds(deadline)
             )
             # A round of the simplex method may take long, and HiGHS's memory has no limit.
-            if self._room.is_limited or not (least == math.inf or self._is_ahead(piece, least)):
+            has_rival = self._sizes[piece] <= self._room.to_relax
+            if self._room.is_limited or (has_rival and not self._is_ahead(piece, least)):
                 return
         yield from self._until_stalled(piece, program, program.simplex_rounds(deadline))
         if self._ledger.is_open(piece):

@@ -58,7 +58,15 @@ def test_with_no_time_at_all_the_cut_is_real_and_the_bound_valid():
     assert unproved > 0
 
 
-def test_a_worker_proves_a_core_too_large_to_enumerate():
+def test_a_small_core_needs_no_worker(monkeypatch):
+    monkeypatch.setattr(combined, "DIRECT_SECONDS", AMPLE)
+    monkeypatch.setattr(combined, "Worker", None)
+    found = best_cut(clique(30), AMPLE)
+    assert found.size == found.certified == 225
+
+
+def test_a_worker_proves_a_core_too_large_to_enumerate(monkeypatch):
+    monkeypatch.setattr(combined, "DIRECT_CORE", 0)
     edges = random_graph(3, 25, 110, symmetric=0.95)
     seen = []
     found = best_cut(edges, AMPLE, watch=lambda standing: seen.append(standing.upper))
@@ -127,6 +135,7 @@ def test_a_worker_that_cannot_start_costs_only_the_bound(monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "executable", str(tmp_path / "missing"))
     monkeypatch.setattr(combined, "DIRECT_EDGES", 0)
     monkeypatch.setattr(combined, "DIRECT_VERTICES", 0)
+    monkeypatch.setattr(combined, "DIRECT_CORE", 0)
     # The clock runs out as soon as the search has found the best cut.
     monkeypatch.setattr(combined._Race, "_left", lambda race: AMPLE * (race.standing.size < 225))
     found = best_cut(clique(30), AMPLE, seed=1)
