@@ -1,106 +1,139 @@
-"""`dicut solve` on the public graphs and on large ones, and beside HiGHS on the plain ILP."""
+"""`dicut solve` beside HiGHS, SCIP and CP-SAT, and within --memory. Needs the extra `peers`.
 
-import csv
+`solving.py [SECONDS]` takes under ten minutes at the default limit.
+"""
+
 import json
 import os
 import subprocess
 import sys
-import tempfile
 import time
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
-import highspy
+import networkx as nx
 import numpy as np
-from scipy.sparse import coo_array
 
 import dicut
 from dicut_streaming.reading import load_graph
-from dicut_streaming.solving.bounds.highs import add_rows, maximizer, run_until
-from dicut_streaming.solving.signed import Edges, vertex_count
-from harness import public_graphs, publish, regular_file, seconds, table
+from dicut_streaming.solving.signed import Edges
+from harness import SCRATCH, edge_file, public_graphs, publish, table
+from peers import integer_programs
 
-HIGHS_LIMIT = 60
+PUBLIC = {
+    "Wiki-Vote": "Wiki-Vote.txt",
+    "s9234": "s9234.d",
+    "chesapeake": "chesapeake.mtx",
+    "powergrid": "out.opsahl-powergrid",
+    "USAir97": "USAir97.net",
+    "rome99": "rome99.gr",
+    "CollegeMsg": "CollegeMsg.txt",
+    "bitcoinotc": "soc-sign-bitcoinotc.csv.gz",
+    "g05_60.0": "g05_60.0",
+    "G14": "G14.txt",
+    "G48": "G48.txt",
+}
+# A peer is killed this long after its limit.
+OVERRUN = 15
+MEMORY = "64MB"
+# The peak is read in the process itself, since a child's ru_maxrss starts from its parent's.
+PEAK_SCRIPT = """
+import sys, time, dicut
+started = time.perf_counter()
+found = dicut.solve(sys.argv[1], memory=sys.argv[2], certificate=sys.argv[3], time_limit=60)
+peak = next(line for line in open("/proc/self/status") if line.startswith("VmHWM")).split()[1]
+print([found.cut_edges, found.certified_upper_edges, time.perf_counter() - started, int(peak)])
+"""
 
 
-def run(path: Path, **environment: str) -> tuple[dict[str, Any], float]:
-    """The result at the default limit, and the seconds that the whole process took."""
-    command = [sys.executable, "-m", "dicut", "solve", str(path), "--json"]
+class Result(NamedTuple):
+    cut: int
+    upper: int
+    seconds: float
+
+    def rank(self) -> tuple[int, float]:
+        return self.upper - self.cut, self.seconds
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.2f} s" if self.cut == self.upper else f"{self.cut}–{self.upper}"
+
+
+def graphs() -> Iterator[tuple[str, Edges]]:
+    for name, file in PUBLIC.items():
+        yield name, load_graph(public_graphs() / file).edges
+    yield "G(80, ½)", np.array(nx.gnp_random_graph(80, 0.5, seed=0).to_directed().edges)
+    yield (
+        "Sparse random",
+        load_graph(np.random.default_rng(0).integers(10**4, size=(25_000, 2))).edges,
+    )
+
+
+def ours(edges: Edges, limit: float) -> Result:
+    """The bound is the one that `verify` accepts."""
     started = time.perf_counter()
-    done = subprocess.run(command, capture_output=True, check=True, env=os.environ | environment)
-    return json.loads(done.stdout), time.perf_counter() - started
+    dicut.solve(edges, time_limit=limit, certificate=SCRATCH / "certificate.json")
+    seconds = time.perf_counter() - started
+    checked = dicut.verify(edges, SCRATCH / "certificate.json")
+    if checked.cut_edges is None or checked.upper_edges is None:
+        raise SystemExit(f"A certificate is invalid: {checked.reason}")
+    return Result(checked.cut_edges, checked.upper_edges, seconds)
 
 
-def columns(result: dict[str, Any], elapsed: float) -> list[object]:
-    upper = "proved" if result["optimal"] else result["upper_edges"]
-    lp_bound = str(result["lp_bound"] or "not in time").removesuffix(".0")
-    return [result["edges"], result["cut_edges"], upper, lp_bound, f"{elapsed:.1f}"]
+def peer(name: str, edges: Edges, limit: float) -> Result | None:
+    np.save(path := SCRATCH / "peer.npy", edges)
+    command = [sys.executable, integer_programs.__file__, name, str(path), str(limit)]
+    try:
+        output = subprocess.check_output(command, timeout=limit + OVERRUN)
+    except subprocess.TimeoutExpired:
+        return None
+    return Result(*json.loads(output.splitlines()[-1]))
 
 
-def misses(known: dict[str, str], result: dict[str, Any]) -> bool:
-    best = int(known["best_cut"])
-    if known["optimal"] == "yes" and not known["basis"].startswith("published"):
-        is_good = result["optimal"] and result["cut_edges"] == best
-    else:
-        is_good = result["cut_edges"] >= 0.997 * best and result["upper_edges"] >= best
-    return not (is_good and result["lp_bound"] == float(known["lp_bound"]))
+def peer_table(limit: float) -> None:
+    dicut.solve(nx.gnp_random_graph(40, 0.5, seed=0), time_limit=60)  # Compile.
+    rows = []
+    for graph, edges in graphs():
+        results = {"dicut": ours(edges, limit)}
+        results |= {name: r for name in integer_programs.PEERS if (r := peer(name, edges, limit))}
+        if max(r.cut for r in results.values()) > min(r.upper for r in results.values()):
+            raise SystemExit(f"The solvers contradict each other on {graph}: {results}")
+        best = min(results, key=lambda name: results[name].rank())
+        cells = [results.get(name, "overran") for name in ("dicut", *integer_programs.PEERS)]
+        optimum = results[best].cut if results[best].cut == results[best].upper else "open"
+        rows.append([graph, optimum, *cells, best if best == "dicut" else f"**{best}**"])
+        print(*rows[-1], file=sys.stderr)
+    header = ["Graph", "Optimum", "dicut", *integer_programs.PEERS, "Best"]
+    caption = f"Limit {limit:g} s, on {os.cpu_count()} cores."
+    publish("solving.md", "peers", f"{caption}\n\n{table(header, rows)}")
 
 
-def graph_table(folder: Path) -> list[str]:
-    """Publish the table, and return the graphs that fall short of graphs.tsv."""
-    rows, missed = [], []
-    run(folder / "chesapeake.mtx")  # Compile.
-    with open(folder / "graphs.tsv", encoding="utf-8") as listing:
-        for known in csv.DictReader(listing, delimiter="\t"):
-            result, elapsed = run(folder / known["file"])
-            rows.append([known["file"], *columns(result, elapsed), known["best_cut"]])
-            missed += [known["file"]] * misses(known, result)
-    rows += [["random 3-regular", *columns(*run(regular_file(m))), ""] for m in (10**6, 10**7)]
-    header = ["Graph", "Edges", "Cut", "At most", "LP bound", "Seconds", "Reference cut"]
-    publish("solving.md", "graphs", table(header, rows))
-    return missed
+def power_law(vertices: int, edges: int) -> Edges:
+    rng, chances = np.random.default_rng(0), np.arange(1, vertices + 1) ** -0.75
+    ends = [rng.choice(vertices, edges, p=rng.permutation(chances) / chances.sum()) for _ in "uv"]
+    return np.column_stack(ends)
 
 
-def plain_ilp(edges: Edges) -> Any:
-    """max Σ z, where z ≤ x_tail and z ≤ 1 − x_head, built without PuLP's overhead."""
-    count, ones = vertex_count(edges), np.ones(len(edges), np.int64)
-    highs = maximizer(np.concatenate([np.zeros(count, np.int64), ones]))
-    highs.setOptionValue("mip_rel_gap", 0.0)
-    highs.changeColsIntegrality(count, np.arange(count), np.ones(count, np.uint8))
-    rows = np.arange(len(edges))
-    for ends, sign, limits in ((edges[:, 0], -1, 0 * ones), (edges[:, 1], 1, ones)):
-        places = np.tile(rows, 2), np.concatenate([count + rows, ends])
-        add_rows(highs, coo_array((np.concatenate([ones, sign * ones]), places)).tocsr(), limits)
-    return highs
+def within_memory(path: Path) -> tuple[Result, int]:
+    """The result, and the process's peak in MB."""
+    command = [sys.executable, "-c", PEAK_SCRIPT, path, MEMORY, SCRATCH / "certificate.json"]
+    *result, peak = json.loads(subprocess.check_output(command))
+    return Result(*result), peak * 1024 // 10**6
 
 
-def wiki_vote_table(path: Path) -> None:
-    with tempfile.TemporaryDirectory() as empty_cache:
-        _, cold = run(path, NUMBA_CACHE_DIR=empty_cache)
-    edges = load_graph(path).edges
-    found = dicut.solve(edges)
-    ours = seconds(lambda: dicut.solve(edges))
-    if not found.optimal:
-        raise SystemExit("solve did not prove the optimum of Wiki-Vote")
-    model = plain_ilp(edges)
-    if run_until(model, time.monotonic() + HIGHS_LIMIT) == highspy.HighsModelStatus.kOptimal:
-        if round(model.getObjectiveValue()) != found.cut_edges:
-            raise SystemExit("HiGHS and solve disagree on Wiki-Vote")
-        highs, ratio = f"{model.getRunTime():.1f} s", f"{model.getRunTime() / ours:.0f}"
-    else:
-        highs = f"stopped with no proof at its limit of {HIGHS_LIMIT} s"
-        ratio = f"more than {HIGHS_LIMIT / ours:.0f} (only a lower bound, as HiGHS did not finish)"
-    rows = [
-        ["`dicut solve`, whole process, nothing compiled yet", f"{cold:.1f} s"],
-        ["`dicut.solve`, edges in memory", f"{ours:.3f} s"],
-        ["HiGHS on the plain ILP, model already built", highs],
-        ["Ratio of the last two", ratio],
-    ]
-    publish("solving.md", "wiki-vote", table(["Proving Wiki-Vote's optimum", "Time"], rows))
+def memory_table() -> None:
+    large = edge_file("solving-power-law", lambda: power_law(10**6, 10**7))
+    paths = {
+        "chesapeake": public_graphs() / PUBLIC["chesapeake"],
+        "CollegeMsg": public_graphs() / PUBLIC["CollegeMsg"],
+        "Power law, 10⁶ vertices, 10⁷ edges": large,
+    }
+    within_memory(edge_file("solving-warm-up", lambda: power_law(20_000, 200_000)))  # Compile.
+    rows = [[name, *within_memory(path)] for name, path in paths.items()]
+    publish("solving.md", "memory", table([f"`--memory {MEMORY}`", "Proof", "Peak MB"], rows))
 
 
 if __name__ == "__main__":
-    short = graph_table(public_graphs())
-    wiki_vote_table(public_graphs() / "Wiki-Vote.txt")
-    if short:
-        raise SystemExit(f"Short of graphs.tsv: {', '.join(short)}")
+    SCRATCH.mkdir(parents=True, exist_ok=True)
+    peer_table(float(sys.argv[1]) if sys.argv[1:] else 10)
+    memory_table()
