@@ -186,11 +186,7 @@ def test_every_reference_runs_and_an_exception_is_a_disagreement(quantity):
     [
         ("primal-dual", False),
         ("adversarial", True),
-        pytest.param(
-            "random-order",
-            True,
-            marks=pytest.mark.xfail(reason="it refuses some balls of degree 4"),
-        ),
+        ("random-order", True),
         ("multipass", True),
     ],
 )

@@ -25,9 +25,8 @@ from dicut_streaming.parts.settings import Settings
 class PaperRandomOrder(RootFollowing):
     """Finds the visible type of each root that joins two colours, and applies M⁻¹."""
 
-    claim = Claim(
-        ratio=0.35, order="random", space="log", failure=0.02, max_degree=defaults.PAPER_MAX_DEGREE
-    )
+    # At radius 2, the order of 2D(D − 1) edges can matter, and a column of M takes at most 16.
+    claim = Claim(ratio=0.35, order="random", space="log", failure=0.02, max_degree=3)
     parameters = frozenset({"colors", "radius", "roots", "max_degree", "type_value"})
 
     def __init__(self, settings: Settings) -> None:
