@@ -17,7 +17,6 @@ sys.path[1:1] = [str(ROOT / folder) for folder in FOLDERS]
 os.environ.update(NUMBA_DISABLE_JIT="1", OPENBLAS_NUM_THREADS="1")
 
 from forks import side_by_side  # noqa: E402
-from harness import publish  # noqa: E402
 from mutants import Mutant, mutants  # noqa: E402
 from scores import Score, equivalent_mutants  # noqa: E402
 from suite import BUILD, modules, stored, trace_all, with_tests  # noqa: E402
@@ -77,10 +76,7 @@ def main() -> int:
     if options.survivors:
         print(f"{score.caught} of {len(chosen)} earlier survivors were caught.")
         return 0
-    if options.patterns:
-        print(score.table())
-    else:
-        publish("checking.md", options.group, score.table())
+    print(score.table())
     for name in score.wrongly_listed:
         print(f"Listed as equivalent, but caught: {name}")
     return 0 if score.meets_target and not score.wrongly_listed else 1

@@ -2,63 +2,19 @@
 
 import os
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from io import IOBase
-from typing import Any, Self, Unpack
+from typing import Any, Unpack
 
-from dicut_spec.display import Shown
 from dicut_spec.subjects import Estimator, Subject
 from dicut_streaming.edges import Progress
 from dicut_streaming.files import refuse_to_overwrite
 from dicut_streaming.methods.registry import build
-from dicut_streaming.parts.method import Assumption, Interval
 from dicut_streaming.parts.settings import Settings, memory_bytes, seed_or_fresh
 from dicut_streaming.reading import GraphInput, ReadOptions, open_graph
 from dicut_streaming.running.checkpoint import Checkpoint
-from dicut_streaming.running.estimating import Outcome, advice, automatic_method, run_estimate
-
-
-@dataclass(frozen=True)
-class Estimate(Shown):
-    """`lower` and `upper` enclose maxval. `estimate` is the value of the method's own cut.
-
-    All three are shares of `edges`. `assumes` lists what the interval takes on trust:
-    "random-order", "max-degree", or the "claim" of your own estimator. The interval is certain if
-    that is empty and `confidence` is 1.
-    """
-
-    method: str
-    seed: int
-    edges: int
-    self_loops: int
-    estimate: float
-    lower: float
-    upper: float
-    interval: Interval
-    confidence: float
-    passes: int
-    state_bytes: int
-    notes: tuple[str, ...]
-    assumes: tuple[Assumption, ...] = ()
-
-    @classmethod
-    def _of(cls, outcome: Outcome) -> Self:
-        method, bounds = outcome.method, outcome.bounds
-        return cls(
-            method=method.name,
-            seed=method.settings.seed,
-            edges=method.edges,
-            self_loops=outcome.self_loops,
-            estimate=bounds.estimate,
-            lower=bounds.lower,
-            upper=bounds.upper,
-            interval=bounds.interval,
-            confidence=method.settings.confidence if method.samples else 1.0,
-            passes=method.passes,
-            state_bytes=method.peak_bytes,
-            notes=outcome.notes,
-            assumes=outcome.assumes,
-        )
+from dicut_streaming.running.estimating import Estimate as Estimate
+from dicut_streaming.running.estimating import advice, automatic_method, run_estimate
 
 
 def estimate(
@@ -130,7 +86,7 @@ def estimate(
             named = None if method == "auto" else method
             sharing = {"workers": workers, "scheduler": scheduler}
             own.refuse_options(subject, settings, method=named, checkpoint=checkpoint, **sharing)
-            return Estimate(**vars(own.run_alone(subject, source, settings, shuffle, progress)))
+            return own.run_alone(subject, source, settings, shuffle, progress)
         method, settings = own.host(subject, method, settings)
     running = build(automatic_method(source) if method == "auto" else method, settings)
     outcome = run_estimate(running, source, shuffle, saved, workers, scheduler, progress)

@@ -2,12 +2,14 @@
 
 from contextlib import ExitStack
 from dataclasses import dataclass
+from typing import Self
 
+from dicut_spec.display import Shown
 from dicut_streaming.edges import EdgeSource, Progress
 from dicut_streaming.methods.multipass.fitted import Multipass
 from dicut_streaming.methods.primal_dual.estimator import room_notes
 from dicut_streaming.parts.enclosure import TOO_SMALL
-from dicut_streaming.parts.method import Assumption, Bounds, Method
+from dicut_streaming.parts.method import Assumption, Bounds, Interval, Method
 from dicut_streaming.parts.settings import Settings, flag
 from dicut_streaming.running import driver
 from dicut_streaming.running.checkpoint import Checkpoint
@@ -27,6 +29,49 @@ class Outcome:
     self_loops: int
     notes: tuple[str, ...]
     assumes: tuple[Assumption, ...]
+
+
+@dataclass(frozen=True)
+class Estimate(Shown):
+    """`lower` and `upper` enclose maxval. `estimate` is the value of the method's own cut.
+
+    All three are shares of `edges`. `assumes` lists what the interval takes on trust:
+    "random-order", "max-degree", or the "claim" of your own estimator. The interval is certain if
+    that is empty and `confidence` is 1.
+    """
+
+    method: str
+    seed: int
+    edges: int
+    self_loops: int
+    estimate: float
+    lower: float
+    upper: float
+    interval: Interval
+    confidence: float
+    passes: int
+    state_bytes: int
+    notes: tuple[str, ...]
+    assumes: tuple[Assumption, ...] = ()
+
+    @classmethod
+    def _of(cls, outcome: Outcome) -> Self:
+        method, bounds = outcome.method, outcome.bounds
+        return cls(
+            method=method.name,
+            seed=method.settings.seed,
+            edges=method.edges,
+            self_loops=outcome.self_loops,
+            estimate=bounds.estimate,
+            lower=bounds.lower,
+            upper=bounds.upper,
+            interval=bounds.interval,
+            confidence=method.settings.confidence if method.samples else 1.0,
+            passes=method.passes,
+            state_bytes=method.peak_bytes,
+            notes=outcome.notes,
+            assumes=outcome.assumes,
+        )
 
 
 def automatic_method(source: EdgeSource) -> str:

@@ -1,7 +1,7 @@
 """A user's own subject on a real graph: inside a built-in method, or alone on the stream."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,9 +9,9 @@ from dicut_spec.errors import InputError
 from dicut_spec.subjects import Estimator, LocalRule, Subject, TypeEstimator, TypeFunction
 from dicut_streaming.edges import EdgeSource, Progress
 from dicut_streaming.parts.enclosure import RANDOM_CUT, enclosure
-from dicut_streaming.parts.method import Assumption, Interval
+from dicut_streaming.parts.method import Assumption
 from dicut_streaming.parts.settings import Settings, flag
-from dicut_streaming.running.estimating import CAVEATS
+from dicut_streaming.running.estimating import CAVEATS, Estimate
 from dicut_streaming.running.numbered import NumberedStream
 from dicut_streaming.running.shuffle import Shuffled
 from dicut_verification.audit.shared.loading import (
@@ -33,25 +33,6 @@ _NUMBERED = (
     "The input was read once more, to number its vertices. The bytes are those of the numbering: "
     "`dicut compare` measures the estimator's own."
 )
-
-
-@dataclass(frozen=True)
-class OwnEstimate:
-    """The fields of `dicut.Estimate`."""
-
-    method: str
-    seed: int
-    edges: int
-    self_loops: int
-    estimate: float
-    lower: float
-    upper: float
-    interval: Interval
-    confidence: float
-    passes: int
-    state_bytes: int
-    notes: tuple[str, ...]
-    assumes: tuple[Assumption, ...]
 
 
 def subject_of(given: str | Subject) -> Runnable:
@@ -112,7 +93,7 @@ def run_alone(
     settings: Settings,
     shuffle: bool,
     progress: Progress | None,
-) -> OwnEstimate:
+) -> Estimate:
     """The interval is where the subject's claim and the degrees' own bounds meet."""
     claim = subject.claim
     source = Shuffled(source, settings.seed) if shuffle else source
@@ -137,7 +118,7 @@ def run_alone(
     if stream.passes > claim.passes:
         notes.append(f"It made more passes than the {claim.passes} that it claims.")
     bounds = enclosure(output, lower, upper, "empirical" if assumes else "proved")
-    return OwnEstimate(
+    return Estimate(
         method=subject.name,
         seed=settings.seed,
         edges=stream.edges,
