@@ -30,6 +30,9 @@ DIRECT_PIECES = 16
 DIRECT_CORE = 200
 DIRECT_SECONDS = 1.0
 COMPILING_SECONDS = 6.0
+# A core of up to so many gets its plain semidefinite bound here, if so many seconds are left.
+PLAIN_CORE = 2_100
+PLAIN_SECONDS = 3.0
 # What steps that are linear in the edges cost, in units of the time that the first cut took.
 SETUP_COST = 10
 DENSE_FLOW_COST = 100
@@ -196,11 +199,25 @@ class _Race:
 
         with worker.running(prove, ledger.copy(), self._share_of_time(0.95), self._seed):
             run = self._search(ledger.core.graph, is_over)
+            if DIRECT_CORE < len(ledger.sides) <= PLAIN_CORE and self._left() > PLAIN_SECONDS:
+                _fuse(ledger, run(1))
+                self._bound_plainly(ledger, is_over)
             while not is_over() and self._left() > 0:
                 _fuse(ledger, run(1))
                 worker.tell(ledger.sides.copy())
                 self._settle(ledger)
         self._note_failure(worker)
+
+    def _bound_plainly(self, ledger: Ledger, is_over: Callable[[], bool]) -> None:
+        """On a busy machine the worker may be late, and the LP's bound is far worse than this."""
+        end = self._share_of_time(0.7)
+        prover = Prover(
+            ledger, lambda: min(self._left(), end - time.monotonic()), Room(), self._seed
+        )
+        with _one_blas_thread():
+            for _ in prover.plain_bounds():
+                if is_over():
+                    return
 
     def _anneal_and_prove_in_turns(self, ledger: Ledger, room: Room, end: float) -> None:
         deadline, self._deadline = self._deadline, end

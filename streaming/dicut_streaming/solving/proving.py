@@ -107,6 +107,20 @@ class Prover:
             yield from self._take_turns(batch, vertices / waiting)
             waiting -= vertices
 
+    def plain_bounds(self) -> Iterator[None]:
+        """Give each open piece just the first bound of its tree, a piece a step."""
+        ledger = self._ledger
+        for piece, size in enumerate(self._sizes):
+            if (
+                size > self._room.to_enumerate
+                and ledger.is_open(piece)
+                and self._seconds_left() > 0
+            ):
+                first = next(self._tree(piece, ledger.core.piece(piece), self._seconds_left))
+                assert isinstance(first, Bound)
+                ledger.enter(PieceBound(piece, first))
+                yield
+
     def _take_turns(self, pieces: list[int], share: float) -> Iterator[News | None]:
         """Work on pieces that fit in the room together, for this share of the time left."""
         ledger, end = self._ledger, time.monotonic() + share * self._seconds_left()

@@ -65,6 +65,15 @@ def test_a_small_core_needs_no_worker(monkeypatch):
     assert found.size == found.certified == 225
 
 
+def test_the_plain_semidefinite_bound_does_not_wait_for_the_worker(monkeypatch):
+    monkeypatch.setattr(combined, "prove", solving.hang)
+    bounds = [math.inf]
+    found = best_cut(
+        clique(210), AMPLE, 0, lambda so: bounds.append(so.upper), lambda: bounds[-1] < 20_000
+    )
+    assert found.certified == 105**2
+
+
 def test_a_worker_proves_a_core_too_large_to_enumerate(monkeypatch):
     monkeypatch.setattr(combined, "DIRECT_CORE", 0)
     edges = random_graph(3, 25, 110, symmetric=0.95)
