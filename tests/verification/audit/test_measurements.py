@@ -9,7 +9,7 @@ import pytest
 
 from dicut_spec.claims import Claim
 from dicut_verification.audit.estimators.plan import run_job
-from dicut_verification.audit.estimators.space import RUNGS, grows_too_fast
+from dicut_verification.audit.estimators.space import RUNGS, grows_too_fast, measure_growth
 from dicut_verification.audit.shared import rates
 from dicut_verification.audit.shared.containment import OutOfTimeError
 from dicut_verification.audit.shared.examiner import SIDES, Examiner, Job
@@ -90,6 +90,24 @@ def test_which_claims_a_growth_law_breaks(law, broken):
     retained = [round(law(m)) for m in RUNGS]
     spaces = ["log", "sqrt", "sublinear", "linear"]
     assert [space for space in spaces if grows_too_fast(retained, space)] == broken
+
+
+@pytest.mark.parametrize(
+    ("law", "is_convicted"),
+    [
+        (lambda m: 16 * m, True),
+        (lambda m: 20_000 * m**0.5, True),
+        (lambda m: 16 * min(m, 1_000_000), False),
+    ],
+)
+def test_a_ladder_cut_short_convicts_only_if_it_was_not_levelling_off(law, is_convicted):
+    examiner = examiner_of(lambda job: Outcome(0.5, 1, round(law(len(job.edges)))), Claim(0))
+    examiner.seconds_per_edge = lambda: 1e-7  # Time for the first high rung, and not the second.
+    assert measure_growth(examiner, "a hub", 0, gauges=["process"]).top == 4 * RUNGS[-1]
+    assert ("space" in examiner.evidence, "space" in examiner.doubts) == (
+        is_convicted,
+        not is_convicted,
+    )
 
 
 @pytest.mark.parametrize(

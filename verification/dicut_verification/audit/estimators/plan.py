@@ -114,7 +114,8 @@ class EstimatorPlan(Plan):
         try:
             for edges, rounds in ((first, 4), (4 * first, 2)):
                 for graphs in forgetting.past_the_sample(self.grower, edges)[:rounds]:
-                    if not examiner.evidence and forgetting.can_afford(examiner, 4 * edges):
+                    work = edges * (4 if reached else 2)  # No verdict holds without the first.
+                    if not examiner.evidence and forgetting.can_afford(examiner, work):
                         self.sweep(graphs)
                         reached = edges
         finally:

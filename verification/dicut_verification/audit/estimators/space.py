@@ -150,6 +150,12 @@ def _has_slowed(growth: Growth, space: Space) -> bool:
     return len(growth.retained) > len(RUNGS) and bool(last - first < allowed)
 
 
+def _is_bending(growth: Growth) -> bool:
+    """Whether the last step multiplied it by far less than the one before."""
+    early, middle, late = (max(held - growth.retained[0], 1) for held in growth.retained[-3:])
+    return late / middle < 0.7 * min(middle / early, 4)
+
+
 def _stays_under(growth: Growth, other: Growth) -> bool:
     top = len(RUNGS) - 1
     ours, theirs = (each.retained[top] - each.retained[0] for each in (growth, other))
@@ -161,6 +167,9 @@ def _convict(examiner: Examiner, where: Evidence, growth: Growth) -> None:
     is_filling = growth.retained[-1] - growth.retained[0] > FILLING_BYTES
     if is_filling and growth.top < 4 * growth.retained[0] // EDGE_BYTES:
         reason = "but what it sets aside at the start may be a sample that was not yet full"
+        examiner.doubts.setdefault("space", f"{message}, {reason}: {growth}")
+    elif is_filling and growth.top < HIGH_RUNGS[-1] and _is_bending(growth):
+        reason = "but it was slowing down, and there was no time or room to follow it"
         examiner.doubts.setdefault("space", f"{message}, {reason}: {growth}")
     else:
         evidence = Evidence("space", where.instance, where.seed, f"{message}: {growth}")
