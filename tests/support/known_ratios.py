@@ -62,8 +62,6 @@ def bias_formula_with_noise(stream, rng):
 three_steps = oblivious(lambda bias: 1 if bias > 1 / 3 else 0 if bias < -1 / 3 else 1 / 2)
 feige_jozeph = oblivious(stepped_ramp(1 / 2, 50))
 hwang_singer_velusamy = oblivious(stepped_ramp(149 / 309, 125))
-share_of_out_edges = oblivious(lambda bias: (1 + bias) / 2)
-steep_ramp = oblivious(lambda bias: min(1, max(0, 1 / 2 + 2 * bias)))
 
 KNOWN = {
     "random_cut": 1 / 4,
