@@ -38,8 +38,9 @@ def trace(
     `source` is the user's own function, if `function` wraps it. This raises `UntraceableError`,
     or whatever the function raises on some branch.
 
-    >>> trace(lambda x: abs(x) > 1, ["x"], lambda x: [x >= 0]).term
-    If(x > 1, 1, 0)
+    >>> term = trace(lambda x: abs(x) > 1, ["x"], lambda x: [x >= 0]).term
+    >>> [z3.simplify(z3.substitute(term, (z3.Real("x"), z3.RealVal(x)))) for x in (1, 2)]
+    [0, 1]
     """
     source = source or function
     variables = [z3.Real(name) for name in names]
