@@ -60,3 +60,25 @@ def test_a_script_needs_no_main_guard(tmp_path):
     script.write_text("import dicut\nprint('once')\nprint(dicut.check(['pre', 'ball']).passed)\n")
     done = subprocess.run([sys.executable, script], capture_output=True, text=True, check=True)
     assert done.stdout.split() == ["once", "True"]
+
+
+THREADS_ON_Z3 = """
+from concurrent.futures import ThreadPoolExecutor
+import z3
+from dicut_verification.oracles.z3_turns import using_z3
+
+@using_z3()
+def squares_are_not_negative(n):
+    solver, xs = z3.Solver(), z3.Reals([f"x{i}" for i in range(2 + n % 5)])
+    solver.add(z3.Sum([x * x for x in xs]) < 0)
+    return solver.check() == z3.unsat
+
+with ThreadPoolExecutor(8) as pool:
+    assert all(pool.map(squares_are_not_negative, range(400)))
+"""
+
+
+@pytest.mark.slow
+def test_threads_take_turns_with_z3():
+    """Without turns z3 crashes or hangs, so this has a process of its own."""
+    subprocess.run([sys.executable, "-c", THREADS_ON_Z3], check=True, timeout=600)
