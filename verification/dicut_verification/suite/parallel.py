@@ -17,14 +17,6 @@ from dicut_verification.audit.shared.forking import alone, fork
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-# Each worker fills caches of its own, so more than this gain little.
-_MOST_WORKERS = 8
-
-
-def usable_cores() -> int:
-    affinity = getattr(os, "sched_getaffinity", None)
-    return min(_MOST_WORKERS, len(affinity(0)) if affinity else os.cpu_count() or 1)
-
 
 def in_parallel(
     work: Callable[[Item], Result],

@@ -7,6 +7,7 @@ from dicut_spec import catalogue
 from dicut_spec.errors import InputError
 from dicut_spec.statements import Erratum, Statement
 from dicut_verification.checks import all_checks
+from dicut_verification.engine.cores import usable_cores
 from dicut_verification.engine.kinds import Check, Context, ErratumCheck
 from dicut_verification.engine.results import CheckOutcome, ErratumOutcome, StatementOutcome
 from dicut_verification.engine.runner import (
@@ -16,7 +17,7 @@ from dicut_verification.engine.runner import (
     run_statement,
     with_replay,
 )
-from dicut_verification.suite.parallel import in_parallel, usable_cores
+from dicut_verification.suite.parallel import in_parallel
 
 Outcome = StatementOutcome | ErratumOutcome
 

@@ -15,11 +15,11 @@ from filelock import FileLock
 
 from dicut_streaming.caches import cache_folder
 from dicut_streaming.edges import Progress
+from dicut_verification.engine.cores import usable_cores
 from dicut_verification.proofs.coq.development import LIBRARY, Development, file_of
 
 SUPPORTED = "8.16"
 _SECONDS_A_FILE = 900
-_MOST_JOBS = 8
 
 
 class CoqError(Exception):
@@ -51,7 +51,7 @@ class Compiler:
 
     def __init__(self, coq: Coq, development: Development, store: Path, progress: Progress) -> None:
         self.coq, self.development, self.store, self.progress = coq, development, store, progress
-        self.jobs = min(_MOST_JOBS, _cores())
+        self.jobs = usable_cores()
         self._keys: dict[str, str] = {}
         self._errors: dict[str, str] = {}
 
@@ -155,7 +155,3 @@ def compiler(coq: Coq, development: Development, progress: Progress) -> Iterator
 
 def _checksum(key: str, content: bytes) -> bytes:
     return hashlib.sha256(key.encode() + content).digest()
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
