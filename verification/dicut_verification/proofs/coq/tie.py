@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from dicut_reference.graphs import ColoredGraph
+
 Case = tuple[str, Sequence[Fraction | int]]
 
 
@@ -43,3 +45,9 @@ def pairs(edges: Iterable[tuple[int, int]]) -> str:
     '[(0, 1); (2, 1)]%nat'
     """
     return listed(f"({tail}, {head})" for tail, head in edges) + "%nat"
+
+
+def given(colored: ColoredGraph) -> str:
+    """The start of a term, which binds G and chi."""
+    colors = naturals(colored.colors.values())
+    return f"let G := {pairs(colored.graph.edges)} in let chi v := nth v {colors} 1%nat in "

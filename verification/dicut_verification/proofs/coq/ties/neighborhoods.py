@@ -9,7 +9,7 @@ from random import Random
 from dicut_reference import adversarial, edge_types, graph_facts, graphs
 from dicut_reference.graphs import ColoredGraph, Graph
 from dicut_spec import single_pass_constants as constants
-from dicut_verification.proofs.coq.tie import Case, Tie, naturals, pairs, rational
+from dicut_verification.proofs.coq.tie import Case, Tie, given, naturals, pairs, rational
 
 # Small components with twins and near twins: a reversed edge, a doubled one, another colour.
 _EDGES = [(0, 1), (1, 2), (5, 3), (3, 4), (6, 7), (8, 7), (9, 10), (9, 10), (10, 11), (12, 13)]
@@ -19,11 +19,6 @@ SQUARE = ColoredGraph.of([(0, 1), (1, 2), (2, 3), (0, 3), (3, 4), (4, 5)], [1, 2
 CHAIN = ColoredGraph.of([(0, 1), (2, 1), (2, 3), (3, 4), (4, 2), (4, 5)], [4, 3, 2, 1, 3, 2])
 PAIRS = ColoredGraph.of([(0, 1), (2, 3), (5, 4), (6, 7), (8, 9), (10, 9)], [1, 2] * 5 + [1])
 PATH = ColoredGraph.of([(0, 1), (1, 2)], [1, 2, 1])
-
-
-def _given(colored: ColoredGraph) -> str:
-    colors = naturals(colored.colors.values())
-    return f"let G := {pairs(colored.graph.edges)} in let chi v := nth v {colors} 1%nat in "
 
 
 def _ends(graph: Graph) -> list[int]:
@@ -38,7 +33,7 @@ def ball_cases() -> Iterator[Case]:
         balls = [graphs.ball(graph, radius, v) for v in graph.vertices]
         balls += (around := [edge_types.edge_ball(graph, radius, edge) for edge in graph.edges])
         yield (
-            f"{_given(colored)} map of_nat (flat_map (fun vs => length vs :: "
+            f"{given(colored)} map of_nat (flat_map (fun vs => length vs :: "
             f"filter (fun v => member v vs) (seq 0 {n})) "
             f"(map (ball G {radius}) (seq 0 {n}) ++ map (edge_ball G {radius}) G) "
             f"++ map (degree G) (seq 0 {n}) ++ map (fun e => length (overlapping G {radius} e)) G "
@@ -74,14 +69,14 @@ def type_cases() -> Iterator[Case]:
         for kind in kinds:
             expected += [edge_types.local(kind), kind.size, len(kind.edges)]
         yield (
-            f"{_given(colored)} flat_map (fun T => "
+            f"{given(colored)} flat_map (fun T => "
             "[local T; of_nat (type_size T); of_nat (length (edges_of T))]) "
             f"(map (edge_type {str(trimmed).lower()} G chi {radius}) G)",
             expected,
         )
     masses = edge_types.edge_type_distribution(TWINS.graph, TWINS.colors, 1)
     yield (
-        f"{_given(TWINS)} map (fun e => type_mass G chi 1 (edge_type false G chi 1 e)) G",
+        f"{given(TWINS)} map (fun e => type_mass G chi 1 (edge_type false G chi 1 e)) G",
         [masses[edge_types.edge_type(TWINS.graph, TWINS.colors, 1, e)] for e in TWINS.graph.edges],
     )
 
@@ -93,7 +88,7 @@ def count_cases() -> Iterator[Case]:
         sample = rng.sample(graph.vertices, len(colors) - lost)
         counts = adversarial.captured_types(adversarial.sketch(graph.edges, sample), colors, radius)
         yield (
-            f"{_given(colored)} map (fun e => of_nat (type_count (sketch_of {naturals(sample)} G) "
+            f"{given(colored)} map (fun e => of_nat (type_count (sketch_of {naturals(sample)} G) "
             f"chi {radius} (edge_type false G chi {radius} e))) G",
             [counts[edge_types.edge_type(graph, colors, radius, edge)] for edge in graph.edges],
         )
@@ -119,7 +114,7 @@ def fixed_type_cases() -> Iterator[Case]:
         )
         rate, fixed = sampling.rate(guess, target.size), f"2 1 {epsilon} {rational(delta)}"
         yield (
-            f"{_given(colored)} let T := edge_type false G chi 1 (0, 1)%nat in "
+            f"{given(colored)} let T := edge_type false G chi 1 (0, 1)%nat in "
             f"let sampled := {naturals(sample)} in let p := rate {fixed} {guess} (type_size T) in "
             f"[p; thinning {fixed} {guess}; least_vertices {fixed} (type_size T); "
             f"failure_bound 2 1 {epsilon} p (type_size T) (length G); of_nat (length (held "

@@ -8,17 +8,12 @@ from random import Random
 
 from dicut_reference import distributions, edge_types, random_order, visibility, visibility_facts
 from dicut_reference.graphs import ColoredGraph
-from dicut_verification.proofs.coq.tie import Case, Tie, naturals, pairs
+from dicut_verification.proofs.coq.tie import Case, Tie, given, pairs
 
 PATH = ColoredGraph.of([(0, 1), (1, 2), (3, 2), (3, 4)], [3, 2, 1, 2, 1])
 DOUBLED = ColoredGraph.of([(0, 1), (0, 1), (2, 1), (2, 3)], [2, 3, 1, 2])
 SQUARE = ColoredGraph.of([(0, 1), (1, 2), (2, 3), (3, 0)], [1, 2, 3, 2])
 LONG = ColoredGraph.of([(0, 1), (1, 2), (2, 3), (0, 3), (3, 4), (5, 4), (5, 6), (6, 7)], [1, 2] * 4)
-
-
-def _given(colored: ColoredGraph) -> str:
-    colors = naturals(colored.colors.values())
-    return f"let G := {pairs(colored.graph.edges)} in let chi v := nth v {colors} 1%nat in "
 
 
 def neighborhood_cases() -> Iterator[Case]:
@@ -29,7 +24,7 @@ def neighborhood_cases() -> Iterator[Case]:
         ball = edge_types.edge_ball(LONG.graph, radius, edges[0])
         parts = [*(kept.edges for kept in seen), visibility_facts.induced_order(stream, ball)]
         yield (
-            f"{_given(LONG)} let stream := {pairs(stream)} in "
+            f"{given(LONG)} let stream := {pairs(stream)} in "
             "flat_map (fun H => map of_nat (length H :: write_edges H)) "
             f"(map (fun root => visible_neighborhood {radius} root stream) G "
             f"++ [induced stream (edge_ball G {radius} {edges[0]}%nat)])",
@@ -41,7 +36,7 @@ def disjoint_cases() -> Iterator[Case]:
     for radius, count in ((0, 3), (1, 2)):
         chosen = list(combinations(LONG.graph.edges, count))
         yield (
-            f"{_given(LONG)} map (fun roots => indicator (disjoint_balls {radius} G roots)) "
+            f"{given(LONG)} map (fun roots => indicator (disjoint_balls {radius} G roots)) "
             f"[{'; '.join(map(pairs, chosen))}]",
             [int(visibility_facts.disjoint_balls(LONG.graph, radius, roots)) for roots in chosen],
         )
@@ -55,7 +50,7 @@ def matrix_cases() -> Iterator[Case]:
         column = visibility.visible_distribution(whole, radius)
         columns = (column, visibility.inverse_column(whole, radius))
         yield (
-            f"{_given(colored)} let T := edge_type true G chi {radius} (0, 1)%nat in "
+            f"{given(colored)} let T := edge_type true G chi {radius} (0, 1)%nat in "
             f"let column := visible_distribution {radius} T in "
             "probability column (fun V => same_type V T) :: flat_map (fun f => "
             f"[expect column f; inverse_column {radius} f T]) "
@@ -73,7 +68,7 @@ def estimate_cases() -> Iterator[Case]:
         estimates = [random_order.visible_estimate(stream, colors, 2, t) for t in (1, 2, 3)]
         expected: list[Fraction | int] = [len(truth), edge_types.local_value(truth)]
         yield (
-            f"{_given(colored)} let law := graph_visible_distribution 2 G chi in "
+            f"{given(colored)} let law := graph_visible_distribution 2 G chi in "
             "let types := fold_right (fun T found => if existsb (same_type T) found then found "
             "else T :: found) [] (support law) in of_nat (length types) :: expect law local :: "
             "map (fun t => type_distance types (root_types 2 chi t (rev G)) law) (seq 1 3)",
