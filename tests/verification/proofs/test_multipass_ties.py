@@ -13,11 +13,10 @@ from dicut_reference import (
     telescoping,
 )
 from dicut_spec import fan_out_constants, formulas, multipass_constants
-from dicut_verification.engine import edited_copy
-from dicut_verification.engine.edited_copy import Edit, EditedCopy
 from dicut_verification.proofs.coq.ties import multipass as machine
 from dicut_verification.proofs.coq.ties import positions as exact
 from dicut_verification.proofs.coq.ties import sampled_positions as sampled
+from support.ties import assert_only_the_values_change
 
 NEAR_MISSES = [
     (exact.cut_cases, formulas.edge_value, "tail * (1 - head)", "head * (1 - tail)"),
@@ -47,9 +46,4 @@ NEAR_MISSES = [
 
 @pytest.mark.parametrize(("cases", "within", "old", "new"), NEAR_MISSES)
 def test_a_near_miss_breaks_the_tie(monkeypatch, cases, within, old, new):
-    monkeypatch.setattr(edited_copy, "_COPIED", (*edited_copy._COPIED, cases.__module__))
-    terms, values = zip(*cases(), strict=True)
-    copy = EditedCopy(Edit(within, old, new)).module(cases.__module__)
-    edited_terms, edited_values = zip(*getattr(copy, cases.__name__)(), strict=True)
-    assert edited_terms == terms
-    assert edited_values != values
+    assert_only_the_values_change(monkeypatch, cases, within, old, new)

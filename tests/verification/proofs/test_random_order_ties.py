@@ -1,15 +1,13 @@
 """A near miss on the Python side changes a tie's values, and never its Coq terms."""
 
-import inspect
-
 import pytest
 
 from dicut_reference import distributions as finite
 from dicut_reference import probability_facts, random_order, visibility_facts
 from dicut_reference import reservoir_roots as roots
 from dicut_reference import visibility as visible
-from dicut_verification.engine.edited_copy import Edit, EditedCopy
 from dicut_verification.proofs.coq.ties import distributions, reservoir_roots, visibility
+from support.ties import assert_only_the_values_change
 
 NEAR_MISSES = [
     (reservoir_roots.weight_cases, roots, " - partial)", ")"),
@@ -45,10 +43,4 @@ NEAR_MISSES = [
 
 @pytest.mark.parametrize(("cases", "within", "old", "new"), NEAR_MISSES)
 def test_a_near_miss_breaks_the_tie(monkeypatch, cases, within, old, new):
-    before = list(cases())
-    copy, ties = EditedCopy(Edit(within, old, new)), inspect.getmodule(cases)
-    for name, module in inspect.getmembers(ties, inspect.ismodule):
-        monkeypatch.setattr(ties, name, copy.module(module.__name__))
-    after = list(cases())
-    assert [term for term, _ in after] == [term for term, _ in before]
-    assert after != before
+    assert_only_the_values_change(monkeypatch, cases, within, old, new)
